@@ -1,0 +1,3 @@
+from tourkit._cli.app import main
+
+main()

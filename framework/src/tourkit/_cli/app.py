@@ -1,0 +1,102 @@
+"""The program `tourkit`: its commands, and how errors become exit codes."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+import traceback
+import warnings
+from contextlib import suppress
+from typing import Annotated, NoReturn
+
+import typer
+
+from tourkit._cli import catalogue, checking, housekeeping, solving
+from tourkit._cli.options import printable
+from tourkit._errors import PluginError, TourkitError
+from tourkit._install import install_hint
+from tourkit._registry import PluginWarning, registry
+from tourkit._version import __version__
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"tourkit {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    _version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Short tours for the travelling salesman problem and its variants.
+
+    Exit codes: 0 a solution, 1 infeasible or none found, 2 bad input or usage, 3 a plugin's fault.
+    """
+
+
+def _application() -> typer.Typer:
+    # Help in plain text: Rich would add a quarter to the time that `--help` takes.
+    app = typer.Typer(
+        callback=_root,
+        rich_markup_mode=None,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    own = {
+        "solve": solving.command(),
+        "check": checking.command(),
+        "list": catalogue.list_components,
+        "explain": catalogue.explain,
+        "generate": housekeeping.generate,
+        "compile": housekeeping.compile_kernels,
+        "doctor": housekeeping.doctor,
+    }
+    added = {entry.name: entry.cls for entry in registry().all("command")}
+    for name, function in (own | added | own).items():
+        app.command(name)(function)
+    return app
+
+
+def run(arguments: list[str]) -> int:
+    """Carry out a command line, and return its exit code."""
+    with warnings.catch_warnings(action="ignore", category=PluginWarning):
+        faults = registry().faults
+    for fault in faults if arguments[:1] != ["doctor"] else ():
+        print(f"warning: {printable(fault)}", file=sys.stderr)
+    try:
+        return _application()(arguments, prog_name="tourkit", standalone_mode=False) or 0
+    except TourkitError as error:
+        if isinstance(error, PluginError) and {"-v", "--verbose"} & set(arguments):
+            traceback.print_exc()
+        print(f"error: {printable(error)}", file=sys.stderr)
+        return error.exit_code
+    except typer.Abort:
+        return 130
+    except typer.TyperException as error:
+        message = error.format_message()
+        unknown = getattr(error, "option_name", None) or next(iter(arguments), "")
+        hint = install_hint(unknown.lstrip("-")) if message.startswith("No such") else ""
+        message = message.partition(" (")[0].rstrip(".") + hint if hint else message
+        print(f"error: {printable(message)}" if arguments else message, file=sys.stderr)
+        return 2
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError):
+            stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    try:
+        code = run(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 141
+    # Collecting Numba's objects on the way out would take a tenth of a short run.
+    gc.freeze()
+    sys.exit(code)

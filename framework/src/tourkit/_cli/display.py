@@ -1,0 +1,89 @@
+"""A run for people to read: a line of progress while it lasts, and a summary after it."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from tourkit._component import declaration
+from tourkit._lazy import lazy_imports
+from tourkit._result import Result
+from tourkit._run import Run
+
+with lazy_imports():
+    from rich import console, live, spinner, text
+
+_WIDTH = 100
+
+
+def number(value: float) -> str:
+    return str(value) if isinstance(value, int) else f"{value:.10g}"
+
+
+def _bound(cost: float | None, bound: float) -> str:
+    gap = f" (gap {(cost - bound) / abs(cost):.3%})" if cost and cost > bound else ""
+    return number(bound) + gap
+
+
+def _sequence(items: list[Any]) -> str:
+    """As many as fit on a line, from both ends."""
+    words = [str(item) for item in (items if len(items) < 60 else items[:57] + items[-3:])]
+    if len(items) < 60 and len(" ".join(words)) <= _WIDTH - 10:
+        return " ".join(words)
+    start, end = words[:-3], words[-3:]
+    while len(start) > 1 and len(" ".join(start + end)) > _WIDTH - 46:
+        start.pop()
+    return " ".join([*start, "...", *end, " (-o or --json gives it all)"])
+
+
+def summary(result: Result) -> str:
+    problem = result.problem
+    rows = {
+        "instance": f"{problem.name} ({problem.family}: {problem.remarks})",
+        "status": result.status + (f": {result.reason}" if result.reason else ""),
+    }
+    if result.cost is not None:
+        rows["cost"] = number(result.cost)
+    if result.bound is not None:
+        rows["bound"] = _bound(result.cost, result.bound)
+    for name, value in (problem.export(result.solution) if result.solution else {}).items():
+        rows[name] = _sequence(value) if isinstance(value, list) else str(value)
+    rows |= {"seconds": f"{result.seconds:.2f}", "pipeline": result.pipeline}
+    return "\n".join(f"{name:<9} {value}" for name, value in rows.items())
+
+
+class LiveProgress:
+    """An observer that keeps one line on standard error up to date."""
+
+    def __init__(self) -> None:
+        self._run: Run | None = None
+        self._stage = "starting"
+        self._spinner = spinner.Spinner("dots")
+        self._live = live.Live(
+            console=console.Console(stderr=True),
+            get_renderable=self._line,
+            refresh_per_second=8,
+            transient=True,
+            redirect_stdout=False,
+        )
+
+    def __enter__(self) -> LiveProgress:
+        self._live.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._live.stop()
+
+    def __call__(self, run: Run, event: str, subject: object) -> None:
+        self._run = run
+        if event == "stage_start" and hasattr(subject, "__tourkit__"):
+            self._stage = declaration(subject).name
+
+    def _line(self) -> spinner.Spinner:
+        parts = [self._stage]
+        if (run := self._run) is not None:
+            cost = None if run.best is None else run.best.cost
+            parts.append(f"{run.elapsed:.1f} s")
+            parts += [] if cost is None else [f"cost {number(cost)}"]
+            parts += [] if run.bound is None else [f"bound {_bound(cost, run.bound)}"]
+        self._spinner.update(text=text.Text("   ".join([*parts, "(Ctrl-C keeps the best)"])))
+        return self._spinner

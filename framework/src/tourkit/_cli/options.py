@@ -1,0 +1,73 @@
+"""What the commands share: common options, and the options that plugins add."""
+
+from __future__ import annotations
+
+import inspect
+import re
+import typing
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from tourkit._component import Parameter, parameters
+from tourkit._registry import registry
+
+InstanceFile = Annotated[str, typer.Argument(metavar="FILE", help="The instance; - for a pipe.")]
+ProblemName = Annotated[
+    str | None,
+    typer.Option(
+        "--problem", metavar="NAME", help="The problem, where the content leaves it open."
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+
+
+def printable(text: object) -> str:
+    """Text without control characters, which a file could use to take over a terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", str(text))
+
+
+def with_options_of(kinds: Iterable[str], function: Callable[..., int]) -> Callable[..., int]:
+    """A command that also has a flag for each parameter of some kinds of component.
+
+    The function gets them in its `**options`, as None where they are not given.
+    """
+    signature = inspect.signature(function, eval_str=True)
+    merged = {n: p for n, p in signature.parameters.items() if p.kind is not p.VAR_KEYWORD}
+    for entry in registry().all(kinds):
+        for parameter in parameters(entry.cls):
+            merged.setdefault(parameter.name, _option(parameter))
+
+    def command(**given: object) -> int:
+        return function(**given)
+
+    command.__doc__ = function.__doc__
+    command.__signature__ = signature.replace(parameters=list(merged.values()))  # type: ignore[attr-defined]
+    command.__annotations__ = {name: each.annotation for name, each in merged.items()}
+    return command
+
+
+def given_for(classes: Iterable[type], options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the given options that are parameters of some class."""
+    names = {parameter.name for cls in classes for parameter in parameters(cls)}
+    return {name: value for name, value in options.items() if name in names and value is not None}
+
+
+def reader_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    return given_for((entry.cls for entry in registry().all("reader")), options)
+
+
+def _option(parameter: Parameter) -> inspect.Parameter:
+    choices = typing.get_args(parameter.type) or (parameter.type,)
+    kind: Any = next((each for each in (str, Path, float, int, bool) if each in choices), str)
+    flag = parameter.name.replace("_", "-")
+    option = typer.Option(f"--{flag}/--no-{flag}" if kind is bool else f"--{flag}")
+    option.help, option.show_default = parameter.doc, False
+    return inspect.Parameter(
+        parameter.name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=None,
+        annotation=Annotated[kind | None, option],
+    )

@@ -1,0 +1,44 @@
+"""Which bundle has a missing name, and the command that installs it.
+
+The core knows no names. They are entry points of the distribution `tourkit`, in the group
+`tourkit.bundles`, which lead from a name to a bundle.
+"""
+
+import json
+import re
+from importlib import metadata
+
+
+def _root() -> metadata.Distribution | None:
+    try:
+        return metadata.distribution("tourkit")
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def bundled_packages() -> set[str]:
+    """The distributions that some bundle installs."""
+    root = _root()
+    return {re.split(r"[^\w-]", each)[0] for each in (root.requires or [])} if root else set()
+
+
+def install_command(bundle: str) -> str:
+    """The command that adds a bundle from wherever tourkit itself came."""
+    root = _root()
+    origin = json.loads((root.read_text("direct_url.json") if root else None) or "{}")
+    if "url" not in origin:
+        return f'pip install "tourkit[{bundle}]"'
+    scheme = f"{origin['vcs_info']['vcs']}+" if "vcs_info" in origin else ""
+    return f'pip install "tourkit[{bundle}] @ {scheme}{origin["url"]}"'
+
+
+def bundle_hint(bundle: str) -> str:
+    """The end of a message about something that needs a bundle."""
+    return f"; it needs the bundle {bundle}: {install_command(bundle)}"
+
+
+def install_hint(name: str) -> str:
+    """`bundle_hint` for the bundle that has the name, or nothing if none has."""
+    root = _root()
+    points = root.entry_points.select(group="tourkit.bundles", name=name) if root else ()
+    return next((bundle_hint(point.value) for point in points), "")

@@ -1,0 +1,126 @@
+"""The kinds of component that search and prove, each a small protocol.
+
+Any of them may also have a method `unsupported(problem) -> str | None`, which gives the reason
+why it cannot work on an instance. It is asked before the run starts.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
+
+from attrs import frozen
+
+if TYPE_CHECKING:
+    from numpy.random import Generator as Rng
+
+    from tourkit._problem import Solution
+    from tourkit._run import Run
+
+
+@runtime_checkable
+class Stage(Protocol):
+    """One step of a pipeline."""
+
+    def apply(self, run: Run) -> None:
+        """Offer the run better solutions or bounds, and return soon after `run.should_stop`."""
+
+
+@runtime_checkable
+class Constructor(Protocol):
+    """Makes a solution from nothing."""
+
+    def construct(self, problem: Any, run: Run) -> Solution | None:
+        """A feasible solution, or None if it finds none. Randomness comes from `run.rng`."""
+
+
+@runtime_checkable
+class Neighborhood(Protocol):
+    """A family of small changes."""
+
+    def descend(self, state: Any, run: Run) -> None:
+        """Make improving moves until none is left, or until `run.should_stop`."""
+
+
+class Moves(Protocol):
+    """Random moves on one state. `keep` or `undo` follows each `propose`."""
+
+    def propose(self, threshold: float) -> float:
+        """The state's cost after a random move. It may give up, with `inf`, above `threshold`."""
+
+    def keep(self) -> None:
+        """Make the proposed move part of the state, as if `state.keep()` followed it."""
+
+    def undo(self) -> None:
+        """Leave the state as it was before the proposal."""
+
+
+@runtime_checkable
+class Sampler(Protocol):
+    """A neighborhood or a perturbation that can also draw one move at random."""
+
+    def moves(self, state: Any, run: Run) -> Moves:
+        """Its moves on this state. See `tourkit.jit.CompiledMoves` for fast ones."""
+
+
+@runtime_checkable
+class Perturbation(Protocol):
+    """Kicks a solution out of a local optimum."""
+
+    def perturb(self, state: Any, strength: float, run: Run) -> None:
+        """Change about the share `strength` of the solution. At 0, make the least change."""
+
+
+@frozen
+class Progress:
+    """Where an iterated search stands, before it judges its next candidate."""
+
+    current: float
+    best: float
+    fraction: float
+    """How much of its budget it has spent, from 0 to 1."""
+    history: Sequence[float]
+    """The current cost after each recent iteration, latest last. It is never empty."""
+    size: int
+    """The number of nodes."""
+    rng: Rng
+
+
+@runtime_checkable
+class Acceptance(Protocol):
+    """Decides how much worse a solution a search may move to."""
+
+    def threshold(self, progress: Progress) -> float:
+        """The highest cost that it would accept next."""
+
+
+@frozen
+class Budget:
+    """What a recipe may spend."""
+
+    seconds: float | None = None
+    threads: int = 1
+
+
+@runtime_checkable
+class Recipe(Protocol):
+    """A named pipeline. For one that never varies, use `recipe`."""
+
+    def expand(self, problem: Any, budget: Budget) -> str:
+        """The pipeline for this instance and budget."""
+
+
+@runtime_checkable
+class Formulation(Protocol):
+    """Describes an instance as a linear model."""
+
+    def formulate(self, problem: Any, run: Run) -> Any:
+        """The model, with the means to turn solutions into points and back."""
+
+
+@runtime_checkable
+class Separator(Protocol):
+    """Finds rows that every solution obeys and a point does not."""
+
+    def separate(self, model: Any, point: Any, run: Run) -> Any:
+        """The violated rows."""

@@ -1,0 +1,1 @@
+"""The pipeline language: its syntax, and the binding of names to components."""

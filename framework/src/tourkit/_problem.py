@@ -1,0 +1,129 @@
+"""Problems, their solutions, and the states that search works on."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+
+from attrs import field, frozen
+
+from tourkit._errors import InputError, some
+from tourkit._lazy import lazy_imports
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+with lazy_imports():
+    import numpy as np
+
+NodeId = int | str
+
+
+def _frozen_nodes(nodes: ArrayLike) -> NDArray[np.int32]:
+    array = np.array(nodes, dtype=np.int32)
+    array.flags.writeable = False
+    return array
+
+
+@frozen(eq=False)
+class Solution:
+    """A tour and its cost. A problem whose solutions hold more makes a subclass.
+
+    Inside tourkit nodes are numbered from 0. Only a `Result` speaks in the file's own ids.
+    """
+
+    tour: NDArray[np.int32] = field(converter=_frozen_nodes)
+    cost: float
+
+
+@frozen
+class Evaluation:
+    """What a solution really costs, and a sentence for each rule that it breaks."""
+
+    cost: float
+    violations: tuple[str, ...] = ()
+
+
+class State(Protocol):
+    """A solution being changed. Its own problem's components see more of it than this."""
+
+    @property
+    def cost(self) -> float:
+        """The present cost, with a penalty for each broken rule."""
+
+    @property
+    def feasible(self) -> bool:
+        """Whether no rule is broken."""
+
+    def keep(self) -> None:
+        """Make the present the point to which `undo` returns."""
+
+    def undo(self) -> None:
+        """Go back to the last `keep`, at no more cost than the changes had."""
+
+    def solution(self) -> Solution | None:
+        """The present solution, or None while a rule is broken."""
+
+
+class Problem(ABC):
+    """Frozen data, and the plain evaluator that is the reference for every kernel."""
+
+    family: ClassVar[str]
+    """The name that `--problem` takes."""
+
+    name: str
+    """The name of this instance."""
+
+    ids: Sequence[NodeId]
+    """What the user calls each node."""
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(self.ids)
+
+    @property
+    def remarks(self) -> str:
+        """A few words for the summary on how the input was understood."""
+        return f"{self.size} nodes"
+
+    @abstractmethod
+    def evaluate(self, solution: Solution) -> Evaluation:
+        """Judge any solution over this problem's nodes, ignoring the cost that it claims."""
+
+    @abstractmethod
+    def state(self, solution: Solution | None) -> State:
+        """A state at the solution. Without one, the nearest to feasible that is quick to make."""
+
+    def obstacle(self) -> str | None:
+        """Why there is no solution, where a quick look proves it."""
+        return None
+
+    def export(self, solution: Solution) -> dict[str, Any]:
+        """The solution's fields for JSON: `tour` in the user's ids, and what the problem adds."""
+        return {"tour": [self.ids[node] for node in solution.tour.tolist()]}
+
+    def restore(self, fields: Mapping[str, Any], violations: list[str]) -> Solution:
+        """The inverse of `export`, for fields from anywhere. The cost is left to `evaluate`."""
+        return Solution(self.nodes(fields.get("tour"), violations), cost=0)
+
+    def nodes(self, ids: object, violations: list[str]) -> list[int]:
+        """The nodes that have these ids. Unknown ids are left out and noted as a violation."""
+        if isinstance(ids, str | Mapping) or not isinstance(ids, Iterable):
+            raise InputError("the solution holds no list of nodes")
+        node_of = {str(name): node for node, name in enumerate(self.ids)}
+        names = [str(name) for name in ids]
+        if unknown := [name for name in names if name not in node_of]:
+            violations.append(f"the instance has no node {some(unknown)}")
+        return [node_of[name] for name in names if name in node_of]
+
+    def visit_violations(self, visits: ArrayLike) -> list[str]:
+        """How a list of nodes fails to hold every node exactly once."""
+        counts = np.bincount(np.asarray(visits, dtype=np.int64), minlength=self.size)
+        faults = {"never visited": counts == 0, "visited more than once": counts > 1}
+        return [
+            f"{fault}: node {some(self.ids[node] for node in np.flatnonzero(where).tolist())}"
+            for fault, where in faults.items()
+            if where.any()
+        ]

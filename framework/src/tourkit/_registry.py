@@ -1,0 +1,176 @@
+"""What is installed. stevedore finds the plugins, and pluggy asks each for its components."""
+
+from __future__ import annotations
+
+import importlib
+import warnings
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+import pluggy
+from attrs import frozen
+
+from tourkit import _hooks, _io_kinds, _kinds
+from tourkit._clock import off_the_clock
+from tourkit._component import Declaration, declaration, description
+from tourkit._errors import InputError, suggestion
+from tourkit._install import bundled_packages, install_hint
+from tourkit._lazy import lazy_imports
+from tourkit._problem import Problem
+
+with lazy_imports():
+    import stevedore
+
+KINDS: dict[str, Any] = {
+    "problem": Problem,
+    "recipe": _kinds.Recipe,
+    "stage": _kinds.Stage,
+    "constructor": _kinds.Constructor,
+    "neighborhood": _kinds.Neighborhood,
+    "perturbation": _kinds.Perturbation,
+    "acceptance": _kinds.Acceptance,
+    "formulation": _kinds.Formulation,
+    "separator": _kinds.Separator,
+    "reader": _io_kinds.Reader,
+    "loader": _io_kinds.Loader,
+    "writer": _io_kinds.Writer,
+    "generator": _io_kinds.Generator,
+    "drawing": _io_kinds.Drawing,
+    "report": _io_kinds.Report,
+    "executor": _io_kinds.Executor,
+    "command": None,
+}
+
+
+class PluginWarning(UserWarning):
+    """A plugin could not be loaded, in whole or in part."""
+
+
+@frozen
+class Entry:
+    """One installed component."""
+
+    kind: str
+    declared: Declaration
+    package: str
+    cls: Any
+
+    @property
+    def name(self) -> str:
+        return self.declared.name
+
+    @property
+    def summary(self) -> str:
+        return description(self.cls).partition("\n")[0]
+
+    def serves(self, problem: str | None) -> bool:
+        return problem is None or not self.declared.problems or problem in self.declared.problems
+
+
+class Registry:
+    """The components of all plugins, and the faults of those that failed."""
+
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+        self.faults: list[str] = []
+        self.manager = pluggy.PluginManager("tourkit")
+        self.manager.add_hookspecs(_hooks)
+
+    def add(self, plugin: object, package: str) -> None:
+        """Take in a plugin's components. A plugin that is at fault adds none."""
+        try:
+            self.manager.register(plugin, name=f"{package}:{id(plugin)}")
+            entries = self._entries_of(plugin, package)
+        except Exception as error:
+            if self.manager.is_registered(plugin):
+                self.manager.unregister(plugin)
+            self.fail(package, error)
+            return
+        for entry in entries:
+            if rival := self._rival(entry):
+                self.faults.append(
+                    f"the {entry.kind} {entry.name} of {package} is left out: "
+                    f"{rival.package} has one of that name"
+                )
+            else:
+                self.entries.append(entry)
+
+    def fail(self, package: str, error: BaseException) -> None:
+        self.faults.append(f"plugin {package} is left out: {type(error).__name__}: {error}")
+
+    def all(self, kinds: str | Iterable[str], problem: str | None = None) -> list[Entry]:
+        """The entries of some kinds that serve a problem: its own first, then the generic."""
+        wanted = {kinds} if isinstance(kinds, str) else set(kinds)
+        found = [entry for entry in self.entries if entry.kind in wanted and entry.serves(problem)]
+        return sorted(found, key=lambda entry: not entry.declared.problems)
+
+    def defaults(self, kind: str, problem: str) -> list[Entry]:
+        """The entries of a kind from the problem's own package, so that no outsider moves them."""
+        home = self.problem(problem).package
+        found = [entry for entry in self.all(kind, problem) if entry.declared.problems]
+        return [entry for entry in found if entry.package == home] or found
+
+    def problem(self, name: str) -> Entry:
+        """The entry of a problem, or an error for the user who asked for it."""
+        known = {entry.name: entry for entry in self.all("problem")}
+        if name not in known:
+            hint = install_hint(name) or suggestion(name, known)
+            raise InputError(f"unknown problem {name}{hint}")
+        return known[name]
+
+    def _entries_of(self, plugin: object, package: str) -> list[Entry]:
+        entries: list[Entry] = []
+        for hook in self.manager.get_hookcallers(plugin) or []:
+            if not hook.has_spec():
+                known = (name for name in dir(_hooks) if name.startswith("tourkit_"))
+                raise TypeError(f"there is no hook {hook.name}{suggestion(hook.name, known)}")
+            if (kind := hook.name.removeprefix("tourkit_").removesuffix("s")) in KINDS:
+                classes: list[Any] = []
+                (own,) = (each for each in hook.get_hookimpls() if each.plugin is plugin)
+                own.function(lambda *more, into=classes: into.extend(more))
+                entries += [Entry(kind, _declared(kind, cls), package, cls) for cls in classes]
+        return entries
+
+    def _rival(self, new: Entry) -> Entry | None:
+        problems = set(new.declared.problems or [""])
+        for old in self.entries:
+            same = (old.kind, old.name) == (new.kind, new.name)
+            if same and problems & set(old.declared.problems or [""]):
+                return old
+        return None
+
+
+def _declared(kind: str, cls: Any) -> Declaration:
+    if kind == "command":
+        return Declaration(cls.__name__.replace("_", "-"))
+    if kind == "problem":
+        return Declaration(cls.family, (cls.family,))
+    methods = (name for name in vars(KINDS[kind]) if not name.startswith("_"))
+    if lacking := [name for name in methods if not hasattr(cls, name)]:
+        raise TypeError(f"the {kind} {cls.__name__} has no method {lacking[0]}")
+    return declaration(cls)
+
+
+def _package(entry_point: Any) -> str:
+    return str(entry_point.module).partition(".")[0].replace("_", "-")
+
+
+@cache
+def registry() -> Registry:
+    """The installed plugins, found once a process."""
+    found = Registry()
+    with off_the_clock():
+        found.add(importlib.import_module("tourkit._pipeline.timed"), "tourkit-core")
+        manager: Any = stevedore.ExtensionManager(
+            "tourkit.plugins",
+            on_load_failure_callback=lambda _, point, error: found.fail(_package(point), error),
+        )
+        plugins = [(_package(each.entry_point), each.plugin) for each in manager.extensions]
+        # Of two components with one name, the first stays: let that be the bundled one.
+        ours = bundled_packages()
+        for package, plugin in sorted(plugins, key=lambda each: (each[0] not in ours, each[0])):
+            found.add(plugin, package)
+    for fault in found.faults:
+        warnings.warn(fault, PluginWarning, stacklevel=2)
+    return found

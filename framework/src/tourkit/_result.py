@@ -1,0 +1,92 @@
+"""What a run leaves behind."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+from attrs import field, frozen
+
+from tourkit._errors import InputError, blame
+from tourkit._files import replacing
+from tourkit._io_kinds import Writer
+from tourkit._problem import NodeId, Problem, Solution
+from tourkit._registry import registry
+from tourkit._version import __version__
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+class Milestone(NamedTuple):
+    """The best cost and bound at a moment when one of them changed."""
+
+    seconds: float
+    cost: float | None
+    bound: float | None
+
+
+@frozen(eq=False, kw_only=True, slots=False)
+class Result:
+    """The outcome of `solve`. `optimal` and `infeasible` mean proven."""
+
+    status: Status
+    cost: float | None
+    bound: float | None
+    seconds: float
+    pipeline: str
+    """Expanded: with the same seed and threads, it repeats the run."""
+    seed: int
+    reason: str | None = field(default=None, repr=False)
+    """Why the instance is infeasible, if it is."""
+    problem: Problem = field(repr=False)
+    solution: Solution | None = field(repr=False)
+    history: tuple[Milestone, ...] = field(default=(), repr=False)
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        return {"tour": None} if self.solution is None else self.problem.export(self.solution)
+
+    @property
+    def tour(self) -> list[NodeId] | None:
+        """The input's own ids, each once, from the depot or start."""
+        tour: list[NodeId] | None = self._fields["tour"]
+        return tour
+
+    def __getattr__(self, name: str) -> Any:
+        """What a problem adds to its solutions, such as flights."""
+        if name.startswith("_") or name not in self._fields:
+            raise AttributeError(f"a result has no attribute {name!r}")
+        return self._fields[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        return {
+            "problem": self.problem.family,
+            "instance": self.problem.name,
+            "status": self.status,
+            "cost": self.cost,
+            "bound": self.bound,
+            **self._fields,
+            "seconds": round(self.seconds, 4),
+            "pipeline": self.pipeline,
+            "seed": self.seed,
+            "version": __version__,
+        }
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Store the result, atomically, in the format that the suffix names."""
+        writer = writer_for(Path(path), self.problem)
+        with replacing(Path(path)) as draft, blame(writer):
+            writer.write(self, draft)
+
+
+def writer_for(path: Path, problem: Problem) -> Writer:
+    entries = registry().all("writer", problem.family)
+    for entry in entries:
+        if path.suffix.lower() in entry.cls.suffixes:
+            writer: Writer = entry.cls()
+            return writer
+    known = ", ".join(suffix for entry in entries for suffix in entry.cls.suffixes)
+    raise InputError(f"the suffix chooses the format, and must be one of {known}", str(path))

@@ -1,0 +1,29 @@
+"""Random instances from a problem's own generators."""
+
+from __future__ import annotations
+
+from tourkit._errors import blame
+from tourkit._io_kinds import Generator
+from tourkit._lazy import lazy_imports
+from tourkit._pipeline.binding import Binder
+from tourkit._problem import Problem
+from tourkit._reading import read
+from tourkit._registry import registry
+from tourkit._source import Source
+
+with lazy_imports():
+    from numpy import random
+
+
+def generated_text(problem: str, generator: object, nodes: int, seed: int) -> str:
+    registry().problem(problem)
+    maker: Generator = Binder(problem).value(generator, Generator)
+    with blame(maker):
+        return maker.generate(nodes, random.default_rng(seed))
+
+
+def samples(problem: str, nodes: int, seed: int = 0) -> list[Problem]:
+    """One instance from each of a problem's generators."""
+    names = [entry.name for entry in registry().all("generator", problem)]
+    sources = [Source(name, generated_text(problem, name, nodes, seed).encode()) for name in names]
+    return [read(source, problem) for source in sources]

@@ -1,0 +1,200 @@
+"""`solve`: check everything, run the pipeline, and let no fault lose the best solution."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any
+
+from attrs import frozen
+
+from tourkit import _clock
+from tourkit._component import Pipeline
+from tourkit._errors import InputError, PluginError, TourkitError, blame
+from tourkit._io_kinds import Executor
+from tourkit._kinds import Budget
+from tourkit._pipeline.binding import Binder
+from tourkit._portfolio import Portfolio
+from tourkit._problem import Problem
+from tourkit._reading import judge, read
+from tourkit._registry import registry
+from tourkit._result import Milestone, Result, Status
+from tourkit._run import Run
+
+if TYPE_CHECKING:
+    from tourkit._run import Observer
+
+
+def solve(
+    problem: object,
+    pipeline: object = None,
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    target: float | None = None,
+    exact: bool = False,
+    initial: object = None,
+    executor: object = None,
+) -> Result:
+    """Find a short tour. Ctrl-C returns the best one so far.
+
+    Args:
+        problem: A problem, a path, an (n, n) matrix of costs or (n, 2) points.
+        pipeline: A pipeline string, or components joined by `|`. The recipe `auto` by default.
+        time_limit: Seconds for reading, set-up and search.
+        seed: The same seed and threads give the same result, unless the clock ends the run.
+        threads: By default, as many as the cores that the process may use.
+        target: A cost that is good enough to stop at.
+        exact: Run the recipe `exact`, which proves its answer.
+        initial: A solution to start from: a path, a result or a list of ids.
+        executor: Run one seed on each of this executor's workers, and keep the best.
+    """
+    request = Request(pipeline, time_limit, seed, threads, target, exact, initial, executor)
+    started = _clock.now()
+    return request.fulfil(problem if isinstance(problem, Problem) else read(problem), started)
+
+
+def usable_cores() -> int:
+    """How many cores this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@frozen
+class Request:
+    """The arguments of `solve`, checked."""
+
+    pipeline: object = None
+    time_limit: float | None = None
+    seed: int = 0
+    threads: int | None = None
+    target: float | None = None
+    exact: bool = False
+    initial: object = None
+    executor: object = None
+
+    def __attrs_post_init__(self) -> None:
+        _require("the time limit", self.time_limit, numbers.Real, low=0)
+        _require("the seed", self.seed, numbers.Integral, low=0)
+        _require("the number of threads", self.threads, numbers.Integral, low=1, high=1024)
+        _require("the target", self.target, numbers.Real)
+        if self.exact and self.pipeline is not None:
+            raise InputError("exact chooses the pipeline: give one or the other")
+
+    def fulfil(
+        self,
+        problem: Problem,
+        started: float,
+        observers: tuple[Observer, ...] = (),
+        signals: tuple[signal.Signals, ...] = (signal.SIGINT,),
+    ) -> Result:
+        """Run on a problem whose reading began at `started`."""
+        limit = None if self.time_limit == math.inf else self.time_limit
+        threads = int(self.threads or usable_cores())
+        binder = Binder(problem.family, problem, Budget(limit, threads))
+        default = "exact" if self.exact else "auto"
+        pipeline = binder.pipeline(default if self.pipeline is None else self.pipeline)
+        stage: object = pipeline
+        if self.executor is not None:
+            stage = Portfolio(pipeline, binder.value(self.executor, Executor), self.threads or 1)
+        recorder = _Recorder()
+        run = Run(
+            problem,
+            time_limit=limit,
+            seed=int(self.seed),
+            threads=threads,
+            target=self.target,
+            observers=(recorder, *observers),
+            started=started,
+        )
+        self._start(run)
+        try:
+            with suppress(KeyboardInterrupt), _interrupting(run, signals):
+                if not run.infeasible:
+                    run.execute(stage)
+        except TourkitError as error:
+            if isinstance(error, PluginError) or run.best is not None:
+                error.result = self._result(run, pipeline, recorder)
+            raise
+        return self._result(run, pipeline, recorder)
+
+    def _start(self, run: Run) -> None:
+        if self.initial is not None:
+            solution, truth = judge(run.problem, self.initial)
+            if truth.violations:
+                name = str(self.initial) if isinstance(self.initial, str | os.PathLike) else None
+                cause = f"the initial solution is not feasible: {'; '.join(truth.violations)}"
+                raise InputError(cause, name)
+            run.offer(solution)
+        elif reason := run.problem.obstacle():
+            run.prove_infeasible(reason)
+
+    def _result(self, run: Run, pipeline: Pipeline, recorder: _Recorder) -> Result:
+        status: Status = "optimal" if run.is_optimal else "feasible"
+        if run.best is None:
+            status = "infeasible" if run.infeasible else "unknown"
+        return Result(
+            status=status,
+            cost=None if run.best is None else run.best.cost,
+            bound=None if run.infeasible else run.bound,
+            seconds=run.elapsed,
+            pipeline=str(pipeline),
+            seed=int(self.seed),
+            reason=run.infeasible,
+            problem=run.problem,
+            solution=run.best,
+            history=tuple(recorder.history),
+        )
+
+
+def _require(
+    what: str, value: Any, kind: type, low: float = -math.inf, high: float = math.inf
+) -> None:
+    if value is not None and not (isinstance(value, kind) and low <= value <= high):  # type: ignore[operator]
+        noun = "a whole number" if kind is numbers.Integral else "a number"
+        span = f" from {low}" * (low > -math.inf) + f" to {high}" * (high < math.inf)
+        raise InputError(f"{what} must be {noun}{span}, not {value!r}")
+
+
+class _Recorder:
+    """The observer of every outermost run: it keeps the history, logs, and tells the plugins."""
+
+    def __init__(self) -> None:
+        self.history: list[Milestone] = []
+
+    def __call__(self, run: Run, event: str, subject: Any) -> None:
+        if event in ("solution", "bound"):
+            cost = None if run.best is None else run.best.cost
+            self.history.append(Milestone(run.elapsed, cost, run.bound))
+        run.log(f"{event.replace('_', ' ')}: {subject.cost if event == 'solution' else subject}")
+        hook = getattr(registry().manager.hook, f"tourkit_on_{event}")
+        with blame(f"an observer of {event}"):
+            hook(run=run, **{event.partition("_")[0]: subject})
+
+
+@contextmanager
+def _interrupting(run: Run, signals: tuple[signal.Signals, ...]) -> Iterator[None]:
+    """The first signal asks the run to stop. A second one stops it wherever it is."""
+    heard = False
+
+    def handle(*_: object) -> None:
+        nonlocal heard
+        if heard:
+            raise KeyboardInterrupt
+        heard = True
+        run.interrupt()
+
+    in_main = threading.current_thread() is threading.main_thread()
+    before = {number: signal.signal(number, handle) for number in signals if in_main}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler or signal.SIG_DFL)

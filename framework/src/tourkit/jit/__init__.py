@@ -1,0 +1,32 @@
+"""Numba, set up for hot loops. Importing this loads Numba, so do it lazily.
+
+`kernel` marks a function that Python calls, and `step` one that only compiled code calls. They
+work on a `Struct`, whose arrays the Python side allocates.
+"""
+
+from tourkit.jit._compiling import kernel, step
+from tourkit.jit._moves import CompiledMoves, call_action, call_propose, move
+from tourkit.jit._random import Random, random_below, random_fraction, shuffle
+from tourkit.jit._spans import Bytes, Floats, FloatTable, Ints, IntTable, Longs, LongTable
+from tourkit.jit._structs import Struct
+
+__all__ = [
+    "Bytes",
+    "CompiledMoves",
+    "FloatTable",
+    "Floats",
+    "IntTable",
+    "Ints",
+    "LongTable",
+    "Longs",
+    "Random",
+    "Struct",
+    "call_action",
+    "call_propose",
+    "kernel",
+    "move",
+    "random_below",
+    "random_fraction",
+    "shuffle",
+    "step",
+]

@@ -1,0 +1,76 @@
+"""What the author of a plugin imports. None of it loads NumPy or Numba."""
+
+from tourkit._clock import off_the_clock
+from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, parameters
+from tourkit._errors import blame
+from tourkit._files import replacing, require_writable
+from tourkit._hooks import Register, hookimpl
+from tourkit._io_kinds import Drawing, Executor, Generator, Layer, Loader, Reader, Report, Writer
+from tourkit._kinds import (
+    Acceptance,
+    Budget,
+    Constructor,
+    Formulation,
+    Moves,
+    Neighborhood,
+    Perturbation,
+    Progress,
+    Recipe,
+    Sampler,
+    Separator,
+    Stage,
+)
+from tourkit._lazy import lazy_imports
+from tourkit._pipeline.binding import resolve
+from tourkit._pipeline.recipes import recipe
+from tourkit._problem import Evaluation, NodeId, Problem, Solution, State
+from tourkit._run import Run
+from tourkit._solving import usable_cores
+from tourkit._source import Match, Source
+
+__all__ = [
+    "REQUIRED",
+    "Acceptance",
+    "Budget",
+    "Constructor",
+    "Drawing",
+    "Evaluation",
+    "Executor",
+    "Formulation",
+    "Generator",
+    "Layer",
+    "Loader",
+    "Match",
+    "Moves",
+    "Neighborhood",
+    "NodeId",
+    "Parameter",
+    "Perturbation",
+    "Pipeline",
+    "Problem",
+    "Progress",
+    "Reader",
+    "Recipe",
+    "Register",
+    "Report",
+    "Run",
+    "Sampler",
+    "Separator",
+    "Solution",
+    "Source",
+    "Stage",
+    "State",
+    "Writer",
+    "blame",
+    "component",
+    "hookimpl",
+    "lazy_imports",
+    "off_the_clock",
+    "param",
+    "parameters",
+    "recipe",
+    "replacing",
+    "require_writable",
+    "resolve",
+    "usable_cores",
+]
