@@ -1,0 +1,48 @@
+"""Results as JSON: the object that `--json` prints, under a format name and version."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, ClassVar
+
+from tourkit import InputError, Result
+from tourkit.plugin import Match, Source, component
+from tourkit_formats._text import Text
+
+FORMAT = "tourkit-solution"
+VERSION = 1
+
+
+@component("json")
+class JsonWriter:
+    """The whole result as versioned JSON."""
+
+    suffixes: ClassVar[tuple[str, ...]] = (".json",)
+
+    def write(self, result: Result, path: Path) -> None:
+        stored = {"format": FORMAT, "format_version": VERSION, **result.to_dict()}
+        path.write_text(json.dumps(stored) + "\n", encoding="utf-8")
+
+
+@component("json")
+class JsonLoader:
+    """A stored result, the output of `--json`, any object with a `tour`, or a list of ids."""
+
+    def recognise(self, source: Source) -> Match:
+        return Match.LIKELY if Text.of(source).head.lstrip()[:1] in ("{", "[") else Match.NO
+
+    def load(self, source: Source) -> Mapping[str, Any]:
+        try:
+            stored = json.loads(Text.of(source).content)
+        except json.JSONDecodeError as error:
+            raise InputError(f"not valid JSON: {error.msg}", source.name, error.lineno) from None
+        except (RecursionError, ValueError):
+            raise InputError(
+                "the JSON is too deep, or has too long a number", source.name
+            ) from None
+        if isinstance(stored, list):
+            return {"tour": stored}
+        if (version := stored.get("format_version", VERSION)) != VERSION:
+            cause = f"it has format version {version}, and this tourkit reads up to {VERSION}"
+            raise InputError(cause, source.name)
+        return dict(stored)

@@ -1,0 +1,110 @@
+"""A stretch of a file, read as numbers at NumPy's speed, with errors that name the line."""
+
+from __future__ import annotations
+
+import io
+import math
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from attrs import field, frozen
+
+from tourkit import InputError
+from tourkit.plugin import lazy_imports
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+with lazy_imports():
+    import numpy as np
+
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_CHUNK = 2**20
+
+
+@frozen
+class Passage:
+    """Part of a text. The slow search for a fault starts only once fast reading has failed."""
+
+    name: str
+    content: str = field(repr=False)
+    start: int
+    stop: int
+
+    @property
+    def text(self) -> str:
+        return self.content[self.start : self.stop]
+
+    def error(self, cause: str, *, row: int | None = None, word: int | None = None) -> InputError:
+        """An error at the start, or at a row or a word counted from 0. Past the end is the last."""
+        offset = self.start
+        if (index := word if row is None else row) is not None:
+            pattern = re.compile(r"\S+" if row is None else r"\S.*")
+            for found in islice(pattern.finditer(self.content, self.start, self.stop), index + 1):
+                offset = found.start()
+        return InputError(cause, self.name, self.content.count("\n", 0, offset) + 1)
+
+    def rows(self) -> Iterator[list[str]]:
+        """The words of each line that has any."""
+        for line in re.compile(r"\S.*").finditer(self.content, self.start, self.stop):
+            yield line[0].split()
+
+    def numbers(self, *, infinite: bool = False) -> NDArray[Any]:
+        """Every word as a number, across lines: int64 if all are written as integers."""
+        parts, start, blank = [np.empty(0, np.int64)], self.start, re.compile(r"\s")
+        while start < self.stop:
+            gap = blank.search(self.content, start + _CHUNK, self.stop)
+            stop = gap.end() if gap else self.stop
+            parts.append(self._converted(self.content[start:stop], infinite))
+            start = stop
+        return np.concatenate(parts)
+
+    def integers(self) -> NDArray[Any]:
+        """Every word as a whole number."""
+        numbers = self.numbers()
+        if (wrong := (numbers != np.floor(numbers)) | (np.abs(numbers) > 2**53)).any():
+            word = int(wrong.argmax())
+            raise self.error(f"expected a whole number, found {numbers[word]}", word=word)
+        return numbers.astype(np.int64)
+
+    def table(self, *columns: str) -> NDArray[Any]:
+        """Rows of finite numbers, as floats. The columns' names are for the error message."""
+        text = self.text
+        if not text.strip():
+            return np.empty((0, len(columns)))
+        with suppress(ValueError):
+            table = np.loadtxt(io.BytesIO(text.encode("ascii")), ndmin=2, comments=None)
+            if table.shape[1] == len(columns) and np.isfinite(table).all():
+                return table
+        numbers = self.numbers()
+        for row, words in enumerate(self.rows()):
+            if len(words) != len(columns):
+                expected = f"{len(columns)} numbers ({' '.join(columns)})"
+                raise self.error(f"expected {expected}, found {len(words)}", row=row)
+        return numbers.astype(np.float64).reshape(-1, len(columns))
+
+    def _converted(self, chunk: str, infinite: bool) -> NDArray[Any]:
+        words = chunk.split()
+        if "_" not in chunk and all(map(str.isascii, words if not chunk.isascii() else ())):
+            with suppress(ValueError, OverflowError):
+                return np.array(words, np.int64)
+            with suppress(ValueError):
+                numbers = np.array(words, np.float64)
+                if (np.isfinite(numbers) | (infinite & (numbers == np.inf))).all():
+                    return numbers
+        raise self._first_fault(infinite)
+
+    def _first_fault(self, infinite: bool) -> InputError:
+        for row, words in enumerate(self.rows()):
+            for word in words:
+                if infinite and word.lower().lstrip("+") in ("inf", "infinity"):
+                    continue
+                if not _NUMBER.fullmatch(word):
+                    hint = "; part numbers by blanks, with a point for decimals" * ("," in word)
+                    return self.error(f"expected a number, found {word[:40]!r}{hint}", row=row)
+                if not math.isfinite(float(word)):
+                    return self.error(f"the number {word[:40]} is too large", row=row)
+        return self.error("expected numbers")

@@ -1,0 +1,176 @@
+"""What it costs to go from one node to another: by a matrix, or by coordinates and a metric."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from tourkit import InputError
+from tourkit.plugin import lazy_imports
+from tourkit_graph._metrics import METRICS, TSPLIB_RADIUS
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+with lazy_imports():
+    import numpy as np
+
+_LARGEST_INTEGER = 2**62
+_LARGEST_COORDINATE = 1e15
+_LARGEST_FLOAT = 1e150
+
+
+class Costs(ABC):
+    """Costs between nodes that are numbered from 0. A missing arc costs `inf`."""
+
+    size: int
+    symmetric: bool
+    integral: bool
+    """Whether every arc's cost is a whole number."""
+    complete: bool = True
+    """Whether no arc is missing."""
+
+    @abstractmethod
+    def between(self, tails: ArrayLike, heads: ArrayLike) -> NDArray[Any]:
+        """The cost of each arc, as int64 or float64. The nodes broadcast."""
+
+    @abstractmethod
+    def subset(self, nodes: NDArray[Any]) -> Costs:
+        """The costs among some nodes, renumbered in the order given."""
+
+    @property
+    @abstractmethod
+    def largest(self) -> float:
+        """A number that no arc's cost exceeds in size."""
+
+    def matrix(self) -> NDArray[Any]:
+        """All the costs, with zeros on the diagonal."""
+        nodes = np.arange(self.size)
+        return self.between(nodes[:, None], nodes)
+
+    def total(self, tails: ArrayLike, heads: ArrayLike) -> float:
+        """The sum over some arcs. For whole numbers it is an exact `int`."""
+        costs = self.between(tails, heads)
+        if costs.dtype.kind == "i":
+            fits = self.largest * len(costs) < _LARGEST_INTEGER
+            return int(costs.sum()) if fits else int(sum(costs.tolist()))
+        if not np.isfinite(costs).all():
+            return math.inf
+        return sum(map(int, costs.tolist())) if self.integral else math.fsum(costs.data)
+
+
+def _numbers(given: ArrayLike, what: str) -> NDArray[Any]:
+    with suppress(TypeError, ValueError, OverflowError):
+        array = np.asarray(given)
+        if array.dtype.kind in "bO":
+            array = array.astype(np.float64)
+        if array.dtype.kind in "iuf" and array.ndim == 2 and len(array) > 0:
+            return array
+    raise InputError(f"{what} must be a table of numbers, with rows of one length")
+
+
+class MatrixCosts(Costs):
+    """Costs from a square matrix whose rows are the tails. The diagonal is ignored."""
+
+    def __init__(self, matrix: ArrayLike) -> None:
+        given = _numbers(matrix, "a matrix")
+        if given.shape[0] != given.shape[1]:
+            raise InputError(f"a matrix must be square, not {given.shape[0]} by {given.shape[1]}")
+        values = given.astype(np.float64) if given.dtype.kind == "f" else given.copy()
+        np.fill_diagonal(values, 0)
+        present = values != np.inf
+        limit = _LARGEST_FLOAT if values.dtype.kind == "f" else _LARGEST_INTEGER
+        if (wrong := present & ~((values >= -limit) & (values <= limit))).any():
+            row, column = np.argwhere(wrong)[0]
+            raise InputError(
+                f"the cost in row {row}, column {column} is {values[row, column]}, "
+                f"but must be a number of at most {limit:.2g}, or inf for a missing arc"
+            )
+        self.size = len(values)
+        self.complete = bool(present.all())
+        self._largest = float(max(values.max(where=present, initial=0), -float(values.min())))
+        self.integral = values.dtype.kind != "f" or (
+            self._largest <= 2**53 and np.array_equal(values, np.floor(values))
+        )
+        self.symmetric = np.array_equal(values, values.T)
+        exact = self.integral and self.complete
+        self._values = np.ascontiguousarray(values, np.int64 if exact else np.float64)
+        self._values.flags.writeable = False
+
+    @property
+    def largest(self) -> float:
+        return self._largest
+
+    def between(self, tails: ArrayLike, heads: ArrayLike) -> NDArray[Any]:
+        return np.asarray(self._values[np.asarray(tails), np.asarray(heads)])
+
+    def subset(self, nodes: NDArray[Any]) -> Costs:
+        return MatrixCosts(self._values[np.ix_(nodes, nodes)])
+
+    def matrix(self) -> NDArray[Any]:
+        return self._values
+
+
+class PointCosts(Costs):
+    """Costs from (n, 2) or (n, 3) coordinates, with no matrix.
+
+    The metric is `euclidean`, which is not rounded, or one of TSPLIB's: `rounded`, `ceiling`,
+    `att`, `manhattan`, `maximum`, `xray1`, `xray2`, `geo` or `geom`.
+    """
+
+    symmetric = True
+
+    def __init__(self, points: ArrayLike, metric: str = "euclidean") -> None:
+        if metric not in METRICS:
+            raise InputError(f"unknown metric {metric}; choose from {', '.join(METRICS)}")
+        self.points = np.array(_numbers(points, "points"), dtype=np.float64, order="C")
+        self.points.flags.writeable = False
+        self.metric = metric
+        self.size, width = self.points.shape
+        self.integral = METRICS[metric].rounding != "none"
+        widths = (2,) if METRICS[metric].radians else (3,) if "xray" in metric else (2, 3)
+        if width not in widths:
+            wanted = " or ".join(map(str, widths))
+            raise InputError(f"points must have {wanted} coordinates each, not {width}")
+        limit = _LARGEST_COORDINATE if self.integral else _LARGEST_FLOAT
+        if not (usable := np.abs(self.points) <= limit).all():
+            row = int(np.argmin(usable.all(axis=1)))
+            raise InputError(
+                f"point {row} is at {self.points[row].tolist()}, "
+                f"but coordinates must be numbers of at most {limit:.0e}"
+            )
+
+    @cached_property
+    def largest(self) -> float:
+        if METRICS[self.metric].radians:
+            return 4 * TSPLIB_RADIUS * (1000 if self.metric == "geom" else 1)
+        extent = sum(float(np.ptp(axis)) for axis in self.points.T)
+        return extent * (100 if "xray" in self.metric else 1) + self.integral
+
+    @property
+    def follows_embedding(self) -> bool:
+        """Whether the nearer of two points in the embedding is never the dearer."""
+        return self.metric not in ("manhattan", "maximum", "xray1", "xray2")
+
+    @cached_property
+    def embedding(self) -> NDArray[Any]:
+        """Points among which nearness in space stands for nearness in cost."""
+        if (radians := METRICS[self.metric].radians) is None:
+            return self.points
+        latitude, longitude = radians(self.points).T
+        ring = np.cos(latitude)
+        space = np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], 1)
+        # Turn the widest two axes to the front, where quadrants and curves look.
+        space -= space.mean(axis=0)
+        return np.ascontiguousarray(space @ np.linalg.eigh(space.T @ space)[1][:, ::-1])
+
+    def between(self, tails: ArrayLike, heads: ArrayLike) -> NDArray[Any]:
+        tails, heads = np.asarray(tails), np.asarray(heads)
+        costs = METRICS[self.metric].cost(self.points.take(tails, 0), self.points.take(heads, 0))
+        return np.where(tails == heads, 0, costs)
+
+    def subset(self, nodes: NDArray[Any]) -> Costs:
+        return PointCosts(self.points.take(nodes, 0), self.metric)

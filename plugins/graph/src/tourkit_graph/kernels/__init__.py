@@ -1,0 +1,1 @@
+"""The compiled side of the graph package. Importing any module here loads Numba."""

@@ -1,0 +1,99 @@
+"""The greedy tour: take the lightest edges that leave a set of paths, until one path is left."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourkit.jit import Ints, IntTable, Struct, kernel
+from tourkit.plugin import Run
+from tourkit_graph.kernels.neighbors import Neighbors, among
+
+if TYPE_CHECKING:
+    from tourkit_graph._graph import Graph
+
+_CANDIDATES = 6
+
+
+class _Paths(Struct):
+    directed: bool
+    links: IntTable
+    """Two a node, or -1. On a directed path: the successor, then the predecessor."""
+    far_end: Ints
+    """For the end of a path: its other end."""
+    count: int
+
+
+def greedy_tour(graph: Graph, run: Run, noise: float = 0.0) -> Ints | None:
+    """The tour, or None if the run stopped first. It may use missing arcs.
+
+    Each round joins paths along the few lightest edges between the ends that are still free.
+    `noise` lengthens each edge by a random share of itself, up to that much.
+    """
+    nodes = np.arange(graph.size, dtype=np.int32)
+    paths = _Paths(
+        directed=not graph.costs.symmetric,
+        links=np.full((graph.size, 2), -1, np.int32),
+        far_end=nodes.copy(),
+        count=graph.size,
+    )
+    _join(paths, graph.fixed[:, 0].copy(), graph.fixed[:, 1].copy())
+    lists, tails = graph.neighbors(_CANDIDATES, run), nodes
+    while paths.count > 1:
+        if lists is None or run.should_stop:
+            return None
+        _join(paths, *_lightest_first(tails, lists, noise, run))
+        heads = nodes[paths.links[:, 1] < 0]
+        tails = nodes[paths.links[:, 0] < 0] if paths.directed else heads
+        if paths.count <= 2:
+            _join(paths, np.repeat(tails, len(heads)), np.tile(heads, len(tails)))
+        else:
+            lists = among(graph, tails, heads, _CANDIDATES, run)
+    _walk(paths, int(np.argmax(paths.links[:, 1] < 0)), nodes)
+    return nodes
+
+
+def _lightest_first(
+    tails: Ints, lists: Neighbors, noise: float, run: Run
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    weights: NDArray[Any] = lists.weights.ravel()
+    if noise:
+        weights = weights + np.abs(weights) * noise * run.rng.random(len(weights))
+    order = ranking(weights)
+    return tails[order // lists.count], lists.nodes.ravel()[order]
+
+
+def ranking(keys: NDArray[Any]) -> NDArray[Any]:
+    """A stable `argsort` on the leading bits of the keys, several times as fast as a whole one."""
+    index_bits = len(keys).bit_length()
+    keys = keys - keys.min()
+    shift = 62 - index_bits - int(keys.max()).bit_length()
+    packed = np.ldexp(keys, shift).astype(np.int64) << index_bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    return packed & ((1 << index_bits) - 1)
+
+
+@kernel
+def _join(paths: _Paths, tails: Ints, heads: Ints) -> None:
+    links = paths.links
+    for edge in range(len(tails)):
+        tail, head = tails[edge], heads[edge]
+        out = 0 if paths.directed or links[tail, 0] < 0 else 1
+        back = 1 if paths.directed or links[head, 0] >= 0 else 0
+        if links[tail, out] < 0 and links[head, back] < 0 and tail != head != paths.far_end[tail]:
+            links[tail, out], links[head, back] = head, tail
+            start, end = paths.far_end[tail], paths.far_end[head]
+            paths.far_end[start], paths.far_end[end] = end, start
+            paths.count -= 1
+
+
+@kernel
+def _walk(paths: _Paths, start: int, tour: Ints) -> None:
+    previous, node = -1, start
+    for position in range(len(tour)):
+        tour[position] = node
+        side = 1 if paths.links[node, 0] == previous else 0
+        previous, node = node, paths.links[node, side]

@@ -1,0 +1,147 @@
+"""Neighbour lists: from a k-d tree where there are points, and by scanning where there are none."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
+from tourkit.plugin import Run
+from tourkit_graph._costs import PointCosts
+from tourkit_graph.kernels import kdtree
+from tourkit_graph.kernels.kdtree import ANYWHERE, KdTree, Query, admit, search
+from tourkit_graph.kernels.weights import Weights, weight
+
+if TYPE_CHECKING:
+    from tourkit_graph._graph import Graph
+
+
+class Neighbors(Struct):
+    """A row for each node: `count` others and their weights, lightest first."""
+
+    count: int
+    nodes: IntTable
+    weights: LongTable
+
+
+def find(graph: Graph, count: int, quadrants: bool, incoming: bool, run: Run) -> Neighbors | None:
+    """The lists that `Graph.neighbors` keeps."""
+    nodes = np.arange(graph.size, dtype=np.int32)
+    if incoming:
+        return scan(graph.weights, nodes, nodes, count, run, incoming=True)
+    return among(graph, nodes, nodes, count, run, quadrants=quadrants)
+
+
+def among(
+    graph: Graph,
+    tails: NDArray[Any],
+    heads: NDArray[Any],
+    count: int,
+    run: Run,
+    *,
+    quadrants: bool = False,
+) -> Neighbors | None:
+    """The nearest heads of each tail. With symmetric costs, the two must be the same nodes."""
+    if not isinstance(graph.costs, PointCosts):
+        return scan(graph.weights, tails, heads, count, run)
+    if (tree := kdtree.build(graph.costs.embedding.take(heads, 0), run)) is None:
+        return None
+    lists, weights = _empty(len(tails), min(count, len(heads) - 1)), graph.weights
+    share, heads = lists.count // 4 * quadrants, heads.astype(np.int32)
+
+    def fill(first: int, last: int) -> None:
+        query = kdtree.new_query(lists.count)
+        _from_tree(lists, weights, heads, tree, query, share, first, last)
+
+    return lists if lists.count == 0 or run.sweep(len(tails), fill, parallel=True) else None
+
+
+def scan(
+    weights: Weights,
+    tails: NDArray[Any],
+    heads: NDArray[Any],
+    count: int,
+    run: Run,
+    *,
+    incoming: bool = False,
+) -> Neighbors | None:
+    """The nearest heads of each tail, by looking at them all."""
+    lists = _empty(len(tails), min(count, len(heads) - 1))
+    tails, heads = tails.astype(np.int32), heads.astype(np.int32)
+
+    def fill(first: int, last: int) -> None:
+        query = kdtree.new_query(lists.count)
+        _from_scan(lists, weights, tails, heads, query, incoming, first, last)
+
+    return lists if lists.count == 0 or run.sweep(len(tails), fill, parallel=True) else None
+
+
+def _empty(rows: int, count: int) -> Neighbors:
+    shape = rows, count
+    return Neighbors(
+        count=count, nodes=np.empty(shape, np.int32), weights=np.empty(shape, np.int64)
+    )
+
+
+@kernel
+def _from_scan(
+    lists: Neighbors,
+    weights: Weights,
+    tails: Ints,
+    heads: Ints,
+    query: Query,
+    incoming: bool,
+    first: int,
+    last: int,
+) -> None:
+    for row in range(first, last):
+        node, query.found, horizon = tails[row], 0, math.inf
+        # Each row starts its scan elsewhere, so that ties do not all go to the same few nodes.
+        for turn in range(row + 1, row + 1 + len(heads)):
+            other = heads[turn - len(heads) if turn >= len(heads) else turn]
+            distance = weight(weights, other, node) if incoming else weight(weights, node, other)
+            if distance < horizon and other != node:
+                horizon = admit(query, other, float(distance), lists.count)
+        for rank in range(lists.count):
+            other = query.slots[rank]
+            found = weight(weights, other, node) if incoming else weight(weights, node, other)
+            _insert(lists, row, rank, other, found)
+
+
+@kernel
+def _from_tree(
+    lists: Neighbors,
+    weights: Weights,
+    nodes: Ints,
+    tree: KdTree,
+    query: Query,
+    share: int,
+    first: int,
+    last: int,
+) -> None:
+    """Give each quadrant its `share` of a list, and the rest to the nearest of all."""
+    for slot in range(first, last):
+        row, filled = tree.node_at[slot], 0
+        for quadrant in range(0 if share > 0 else ANYWHERE, ANYWHERE + 1):
+            search(tree, query, slot, lists.count if quadrant == ANYWHERE else share, quadrant)
+            for rank in range(query.found):
+                other = nodes[tree.node_at[query.slots[rank]]]
+                is_new = filled < lists.count
+                for earlier in range(filled):
+                    is_new &= lists.nodes[row, earlier] != other
+                if is_new:
+                    _insert(lists, row, filled, other, weight(weights, nodes[row], other))
+                    filled += 1
+
+
+@step
+def _insert(lists: Neighbors, row: int, filled: int, node: int, found: int) -> None:
+    at = filled
+    while at > 0 and lists.weights[row, at - 1] > found:
+        lists.nodes[row, at] = lists.nodes[row, at - 1]
+        lists.weights[row, at] = lists.weights[row, at - 1]
+        at -= 1
+    lists.nodes[row, at], lists.weights[row, at] = node, found

@@ -1,0 +1,117 @@
+"""Making `Weights` from a graph."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from tourkit.jit import Longs
+from tourkit_graph._costs import PointCosts
+from tourkit_graph._metrics import METRICS
+from tourkit_graph.kernels import weights as formulas
+from tourkit_graph.kernels.weights import HEADROOM, Weights, weigh_arcs
+
+if TYPE_CHECKING:
+    from tourkit_graph._graph import Graph
+
+_TABULATED_UP_TO = 1500
+"""Below this size, a formula that is slower than a square root gives way to a matrix."""
+
+
+def weights_of(graph: Graph) -> Weights:
+    """The weights of a graph. `Graph.weights` keeps them."""
+    costs = graph.costs
+    constrained = len(graph.fixed) > 0 or not costs.complete or not costs.symmetric
+    # Asymmetric costs count as constrained because algorithms double them, with fixed edges.
+    room = 2**61 / (HEADROOM * costs.size * (8 * costs.size if constrained else 1))
+    scale = 2.0 ** min(math.floor(math.log2(room) - math.log2(costs.largest or 1)), 1000)
+    if costs.integral:
+        scale = min(scale, 1.0)
+    weights = blank_weights(costs.size, big=2 * costs.size * (int(costs.largest * scale) + 1))
+    weights.symmetric, weights.scale = costs.symmetric, scale
+    if isinstance(costs, PointCosts):
+        _set_points(weights, costs)
+        if weights.formula != formulas.PLANE and costs.size <= _TABULATED_UP_TO:
+            tails, heads = np.divmod(np.arange(costs.size**2), costs.size)
+            weights.matrix = weigh(weights, tails, heads).reshape(costs.size, costs.size)
+            weights.formula = formulas.MATRIX
+    else:
+        weights.matrix = _scaled(costs.matrix(), scale, weights.big)
+    fix(weights, graph.fixed)
+    return weights
+
+
+def blank_weights(size: int, big: int) -> Weights:
+    """Symmetric weights that still need their `matrix`, or their `points` and `formula`."""
+    return Weights(
+        size=size,
+        symmetric=True,
+        formula=formulas.MATRIX,
+        matrix=np.empty((0, 0), np.int64),
+        points=np.empty((0, 0)),
+        scale=1.0,
+        rounds_up=False,
+        rounding=0.5,
+        big=big,
+        partners=np.empty((0, 2), np.int32),
+        offset=0,
+    )
+
+
+def fix(weights: Weights, edges: NDArray[Any]) -> None:
+    """Give some edges, at most two at a node, the weight `-big`. Call it once."""
+    if len(edges) == 0:
+        return
+    tails, heads = edges.T
+    weights.offset = int(weigh(weights, tails, heads).sum()) + len(edges) * weights.big
+    if weights.symmetric:
+        tails, heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
+    if weights.formula == formulas.MATRIX:
+        weights.matrix = weights.matrix.copy()
+        weights.matrix[tails, heads] = -weights.big
+        return
+    partners = np.full((weights.size, 2), -1, np.int32)
+    partners[tails, 0] = heads
+    others = partners[tails, 0] != heads
+    partners[tails[others], 1] = heads[others]
+    weights.partners = partners
+
+
+def weigh(weights: Weights, tails: ArrayLike, heads: ArrayLike) -> Longs:
+    """The weights of some arcs."""
+    tails, heads = np.array(tails, np.int32).ravel(), np.array(heads, np.int32).ravel()
+    found = np.empty(len(tails), np.int64)
+    weigh_arcs(weights, tails, heads, found)
+    return found
+
+
+def tour_weight(weights: Weights, tour: NDArray[Any]) -> int:
+    """The weight of a closed tour. For a feasible one, it is the cost times `weights.scale`."""
+    return int(weigh(weights, tour, np.roll(tour, -1)).sum()) + weights.offset
+
+
+def _set_points(weights: Weights, costs: PointCosts) -> None:
+    metric, points = METRICS[costs.metric], costs.points
+    weights.rounds_up = metric.rounding == "up"
+    weights.rounding = 1.0 if metric.rounding == "next" else 0.5
+    if costs.metric in ("euclidean", "rounded", "ceiling"):
+        weights.formula = formulas.PLANE if points.shape[1] == 2 else formulas.SPACE
+    else:
+        weights.formula = getattr(formulas, costs.metric.upper())
+    if metric.radians is not None:
+        points = metric.radians(points)
+    elif weights.formula != formulas.PLANE:
+        points = np.pad(points, [(0, 0), (0, 3 - points.shape[1])])
+    weights.points = points
+
+
+def _scaled(matrix: NDArray[Any], scale: float, big: int) -> NDArray[Any]:
+    if matrix.dtype.kind == "i" and scale == 1:
+        return matrix
+    missing = matrix == np.inf
+    scaled = np.rint(np.where(missing, 0, matrix) * scale).astype(np.int64)
+    scaled[missing] = big
+    return np.asarray(scaled)
