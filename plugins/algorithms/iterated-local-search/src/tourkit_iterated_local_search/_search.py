@@ -1,0 +1,95 @@
+import math
+from collections import deque
+
+from tourkit.plugin import (
+    Acceptance,
+    Neighborhood,
+    Perturbation,
+    Progress,
+    Run,
+    State,
+    blame,
+    component,
+    param,
+)
+
+_HISTORY = 100_000
+
+
+@component("iterated_local_search", source="Lourenço, Martin and Stützle 2003")
+class IteratedLocalSearch:
+    """Kick the solution, descend, and accept or undo; again and again.
+
+    With neither `iterations` nor `patience`, it fills the time limit if it is the last stage, and
+    else has the patience of 20 iterations a node.
+    """
+
+    descent: Neighborhood = param("descent", "The local search.")
+    kick: Perturbation = param("default", "The perturbation.")
+    accept: Acceptance = param("better", "The acceptance criterion.")
+    strength: float = param(0.0, "The share of the solution that a kick changes.", low=0, high=1)
+    iterations: int | None = param(None, "Stop after so many iterations.", low=0)
+    patience: int | None = param(None, "Stop after so many without a better solution.", low=1)
+
+    def apply(self, run: Run) -> None:
+        state = run.state()
+        self.descent.descend(state, run)
+        state.keep()
+        run.offer(state.solution())
+        patience = self.patience or math.inf
+        if self.iterations is None and self.patience is None and not run.fills_time:
+            patience = 20 * run.problem.size
+        walk, seconds = _Walk(state, run), run.time_left
+        iterations = math.inf if self.iterations is None else self.iterations
+        try:
+            while walk.steps < iterations and walk.stale < patience and not run.should_stop:
+                spent = max(walk.steps / iterations, walk.stale / patience)
+                if iterations == patience == math.inf:
+                    spent = 1 - run.time_left / seconds
+                walk.judge(self._candidate(walk, spent))
+        finally:
+            state.undo()
+            run.offer(state.solution())
+
+    def _candidate(self, walk: "_Walk", spent: float) -> float:
+        """Move the state to a new local optimum, and return the threshold that it has to meet."""
+        run, history = walk.run, walk.history
+        with blame(self.accept):
+            progress = Progress(history[-1], walk.best, spent, history, run.problem.size, run.rng)
+            threshold = self.accept.threshold(progress)
+        with blame(self.kick):
+            self.kick.perturb(walk.state, self.strength, run)
+        with blame(self.descent):
+            self.descent.descend(walk.state, run)
+        return threshold
+
+
+class _Walk:
+    """The costs so far. Taking a solution costs O(n), so a record waits until the walk leaves it."""
+
+    def __init__(self, state: State, run: Run) -> None:
+        self.state, self.run = state, run
+        self.history = deque([state.cost], maxlen=_HISTORY)
+        self.best = state.cost
+        self.record = state.cost if state.feasible else math.inf
+        self.steps = self.stale = 0
+        self.holds_record = False
+
+    def judge(self, threshold: float) -> None:
+        state, cost = self.state, self.state.cost
+        self.steps, self.stale = self.steps + 1, 0 if cost < self.best else self.stale + 1
+        if cost <= self.record and (cost < self.record or self.holds_record) and state.feasible:
+            state.keep()
+            self.record, self.holds_record = cost, True
+        elif cost > max(threshold, self.best):
+            state.undo()
+        elif self.holds_record:
+            state.undo()
+            self.run.offer(state.solution())
+            self.holds_record = False
+        else:
+            state.keep()
+        if self.holds_record:
+            self.run.offer_lazily(self.record, state.solution)
+        self.history.append(state.cost)
+        self.best = min(self.best, state.cost)

@@ -1,0 +1,165 @@
+"""Chains from every node until none gains; then kicks, each repaired by chains, or undone."""
+
+import numpy as np
+
+from tourkit.jit import Ints, IntTable, LongTable, Random, Struct, kernel, random_below, step
+from tourkit_graph.kernels import tour as tours
+from tourkit_graph.kernels.bridge import bridge, choose_cuts
+from tourkit_graph.kernels.neighbors import Neighbors
+from tourkit_graph.kernels.queue import Queue, fill, new_queue, pop, push
+from tourkit_graph.kernels.tour import Tour, beside
+from tourkit_graph.kernels.weighing import tour_weight
+from tourkit_graph.kernels.weights import Weights, weight
+from tourkit_lin_kernighan._kernels.candidates import Candidates
+from tourkit_lin_kernighan._kernels.chain import UNCUTTABLE, Chain, new_chain, price, run_chain
+from tourkit_lin_kernighan._kernels.path import HEAD, TAIL, close
+
+NEVER = 2**62
+
+
+class Search(Struct):
+    tour: Tour
+    chain: Chain
+    waiting: Queue
+    length: int = 0
+
+    # The tour before the kick, and the nodes whose links differ from it.
+    kept_length: int = NEVER
+    kept_links: IntTable
+    kept_prices: LongTable
+    changed: Queue
+
+    near: Neighbors
+    reach: int
+    random: Random
+    ends: Ints
+
+    # When to stop.
+    kicks: int = 0
+    last_gain: int = 0
+    most_kicks: int = 0
+    patience: int = NEVER
+    goal: int = -NEVER
+
+
+def new_search(
+    weights: Weights,
+    near: Neighbors,
+    candidates: Candidates,
+    k: int,
+    depth: int,
+    reach: int,
+    seed: int,
+) -> Search:
+    """A search that has yet to be given its tour."""
+    size = weights.size
+    tour = tours.new_tour(np.arange(size))
+    return Search(
+        tour=tour,
+        chain=new_chain(tour, weights, candidates, k, depth),
+        waiting=new_queue(size),
+        kept_links=np.empty((size, 2), np.int32),
+        kept_prices=np.empty((size, 2), np.int64),
+        changed=new_queue(size),
+        near=near,
+        reach=reach,
+        random=Random(state=seed),
+        ends=np.empty(8, np.int32),
+    )
+
+
+def start(search: Search, order: Ints) -> None:
+    """Begin anew from a tour, with every node waiting."""
+    tours.reset(search.tour, order)
+    search.length, search.kept_length = tour_weight(search.chain.weights, order), NEVER
+    search.kicks = search.last_gain = 0
+    fill(search.waiting, order)
+    _link_all(search)
+
+
+@kernel
+def _link_all(search: Search) -> None:
+    for node in range(search.tour.size):
+        _relink(search, node)
+
+
+@step
+def _relink(search: Search, node: int) -> None:
+    chain = search.chain
+    for side in range(2):
+        other = chain.links[node, side] = beside(search.tour, node, side == 0)
+        is_fixed = weight(chain.weights, node, other) == -chain.weights.big
+        chain.prices[node, side] = UNCUTTABLE if is_fixed else price(chain, node, other)
+    push(search.waiting, node)
+    push(search.changed, node)
+
+
+@step
+def _improve(search: Search, node: int) -> None:
+    chain, path = search.chain, search.chain.path
+    for side in range(2):
+        saved = run_chain(chain, node, side)
+        if saved > 0:
+            close(path)
+            search.length -= saved
+            for row in range(path.first, path.stop):
+                _relink(search, path.segments[row, HEAD])
+                _relink(search, path.segments[row, TAIL])
+            return
+
+
+@step
+def _settle(search: Search) -> None:
+    """Keep the tour if it is no longer than before the kick, and else go back."""
+    chain, keeps = search.chain, search.length <= search.kept_length
+    if search.length < search.kept_length:
+        search.last_gain = search.kicks
+    if keeps:
+        tours.keep(search.tour)
+    else:
+        tours.undo(search.tour)
+    search.length = search.kept_length = min(search.length, search.kept_length)
+    links, prices = (
+        (chain.links, chain.prices) if keeps else (search.kept_links, search.kept_prices)
+    )
+    while search.changed.length > 0:
+        node = pop(search.changed)
+        for side in range(2):
+            chain.links[node, side] = search.kept_links[node, side] = links[node, side]
+            chain.prices[node, side] = search.kept_prices[node, side] = prices[node, side]
+
+
+@step
+def _kick(search: Search) -> None:
+    tour, weights, near, ends = search.tour, search.chain.weights, search.near, search.ends
+    centre = random_below(search.random, tour.size)
+    reach = 1 + random_below(search.random, search.reach)
+    search.kicks += 1
+    if choose_cuts(tour, weights, near.nodes, near.count, centre, reach, search.random, ends):
+        search.length += bridge(tour, weights, ends)
+        for end in range(8):
+            _relink(search, ends[end])
+
+
+@kernel
+def advance(search: Search, looks: int) -> bool:
+    """Try chains from about so many nodes, and say whether the search is over.
+
+    It never returns between a kick and its verdict, so the tour is always the best so far.
+    """
+    while True:
+        while search.waiting.length > 0:
+            if looks <= 0 and search.kept_length == NEVER:
+                return False
+            looks, node = looks - 1, pop(search.waiting)
+            # Back at the old length, the kick has all but surely been taken back.
+            if search.length != search.kept_length:
+                _improve(search, node)
+        _settle(search)
+        stalled = search.kicks - search.last_gain >= search.patience
+        if stalled or search.kicks >= search.most_kicks or search.length <= search.goal:
+            return True
+        if looks <= 0:
+            return False
+        looks -= 1
+        _kick(search)

@@ -1,0 +1,32 @@
+from __future__ import annotations
+
+from typing import Any
+
+from tourkit.plugin import Run, component, lazy_imports, param
+from tourkit_graph import Circuit
+
+with lazy_imports():
+    from tourkit_lin_kernighan._kernels import driver
+
+
+@component("lin_kernighan", source="Lin and Kernighan 1973; Helsgaun 2000; Applegate et al. 2003")
+class LinKernighan:
+    """Variable-depth search over α-nearness candidates, with local kicks.
+
+    With neither `kicks` nor `patience`, it fills the time limit if it is the last stage, and else
+    stops by itself. Asymmetric costs are searched as a symmetric graph of twice the size.
+    """
+
+    k: int | None = param(None, "The most edges that one step exchanges.", low=2, high=8)
+    depth: int = param(10, "The most steps in a chain.", low=1, high=100)
+    candidates: int = param(5, "How many edges at each node may be added.", low=1, high=50)
+    ascent: int = param(100, "Subgradient steps before candidates are chosen.", low=0, high=10**5)
+    reach: int = param(50, "The longest random walk to the edges of a kick.", low=1, high=10**4)
+    kicks: int | None = param(None, "Stop after so many kicks. 0 only descends.", low=0)
+    patience: int | None = param(None, "Stop after so many without a gain.", low=1)
+
+    def unsupported(self, problem: Any) -> str | None:
+        return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"
+
+    def apply(self, run: Run) -> None:
+        driver.improve(self, run)

@@ -1,0 +1,1 @@
+"""The compiled side of the components. Importing any module here loads Numba."""
