@@ -1,0 +1,1 @@
+"""fast-tsp as a tourkit stage."""

@@ -1,0 +1,1 @@
+"""OR-Tools' routing solver and CP-SAT as tourkit stages."""

@@ -1,0 +1,1 @@
+"""Lagrangian relaxation of any formulation, for tourkit."""

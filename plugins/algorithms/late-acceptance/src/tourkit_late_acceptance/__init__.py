@@ -1,0 +1,1 @@
+"""Late acceptance hill climbing for tourkit."""

@@ -1,0 +1,1 @@
+"""Any formulation on any solver of CVXPY, for tourkit."""

@@ -1,0 +1,1 @@
+"""Fair benchmarks of tourkit pipelines."""
