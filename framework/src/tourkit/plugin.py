@@ -1,6 +1,6 @@
 """What the author of a plugin imports. None of it loads NumPy or Numba."""
 
-from tourkit._clock import off_the_clock
+from tourkit._clock import now, off_the_clock
 from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, parameters
 from tourkit._errors import blame
 from tourkit._files import replacing, require_writable
@@ -65,6 +65,7 @@ __all__ = [
     "component",
     "hookimpl",
     "lazy_imports",
+    "now",
     "off_the_clock",
     "param",
     "parameters",
