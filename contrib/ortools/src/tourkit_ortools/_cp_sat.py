@@ -1,0 +1,28 @@
+from __future__ import annotations
+
+from typing import Any
+
+from tourkit.plugin import Run, component, lazy_imports, param
+from tourkit_graph import Circuit
+
+with lazy_imports():
+    from tourkit_ortools import _circuit
+
+_MOST_NODES = 1000
+
+
+@component("cp_sat", source="OR-Tools' CP-SAT, with its circuit constraint")
+class CpSat:
+    """CP-SAT on a circuit of arcs. It gives bounds, and proves optima where costs are whole."""
+
+    workers: int = param(
+        1, "The most threads to use. One with the full relaxation beats several.", low=1, high=64
+    )
+
+    def unsupported(self, problem: Any) -> str | None:
+        if not isinstance(problem, Circuit):
+            return "it is not a plain tour of a graph"
+        return f"it has more than {_MOST_NODES} nodes" if problem.graph.size > _MOST_NODES else None
+
+    def apply(self, run: Run) -> None:
+        _circuit.solve(run, min(self.workers, run.threads))
