@@ -71,6 +71,7 @@ def _started(folder: Path) -> Iterator[subprocess.Popen[str]]:
 def _settings(stage: Lkh, instance: Instance, run: Run) -> Iterator[tuple[str, object]]:
     yield "PROBLEM_FILE", ":stdin:"
     yield "OUTPUT_TOUR_FILE", "$.tour"  # LKH puts the cost in place of the dollar.
+    yield "TOUR_FILE", "$.tour"  # The best after each run, which may come from a merge.
     yield "TRACE_LEVEL", 0
     yield "SEED", run.new_seed()
     yield "RUNS", min(stage.runs or (10**6 if run.fills_time else 10), 10**9)
