@@ -38,6 +38,9 @@ class FastTsp:
 
     def apply(self, run: Run) -> None:
         problem = cast(Circuit, run.problem)
+        if problem.graph.size == 1:
+            run.offer(problem.solution([0]))
+            return
         matrix = _matrix(problem.graph.costs)
         converge = not run.fills_time or run.time_left == math.inf
         tour = fast_tsp.find_tour(matrix, run.time_left, run.threads, stop_when_converged=converge)

@@ -5,7 +5,7 @@ import signal
 import sys
 from pathlib import Path
 
-from elkai import _elkai
+from elkai import _elkai  # type: ignore[import-untyped]
 
 _PR_SET_PDEATHSIG = 1
 
@@ -15,4 +15,5 @@ if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     print("ready", flush=True)
     if parameters := sys.stdin.read():
-        _elkai.solve_problem(parameters, Path("instance").read_text())
+        tour = _elkai.solve_problem(parameters, Path("instance").read_text())
+        Path("answer").write_text(" ".join(map(str, tour)))

@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import cast
 
@@ -18,7 +18,7 @@ from tourkit_lkh._instance import Instance, instance_of
 from tourkit_lkh._stage import Lkh
 
 _POPMUSIC_ABOVE = 5000
-_PAUSE_SECONDS = 0.002, 0.02
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.002, 0.02
 
 
 def search(stage: Lkh, run: Run) -> None:
@@ -35,17 +35,22 @@ def search(stage: Lkh, run: Run) -> None:
         assert lkh.stdin is not None
         with lkh.stdin as pipe:
             pipe.writelines(f"{key} = {value}\n" for key, value in _settings(stage, instance, run))
-        while True:
-            ended = lkh.poll() is not None
-            for tour in _new_tours(folder):
-                run.offer(problem.solution(tour))
-            # Past the limit it is still worth waiting for a first tour, but not after Ctrl-C.
-            if ended or (run.should_stop and (run.best is not None or run.time_left > 0)):
-                break
-            time.sleep(float(np.clip(run.elapsed / 200, *_PAUSE_SECONDS)))
-        if lkh.returncode:
-            complaints = (folder / "errors").read_text(errors="replace").strip().splitlines()
-            raise RuntimeError(complaints[-1] if complaints else f"exit code {lkh.returncode}")
+        for words in _tours(lkh, folder, run):
+            run.offer(problem.solution(np.array(words, dtype=np.int32) - 1))
+
+
+def _tours(lkh: subprocess.Popen[str], folder: Path, run: Run) -> Iterator[list[str]]:
+    while lkh.poll() is None:
+        if tour := _newest_tour(folder):
+            yield tour
+        # Past the limit it is still worth waiting for a first tour, but not after Ctrl-C.
+        if run.should_stop and (run.best is not None or run.time_left > 0):
+            return
+        time.sleep(min(max(run.elapsed / 200, _SHORTEST_PAUSE), _LONGEST_PAUSE))
+    if lkh.returncode:
+        complaints = (folder / "errors").read_text(errors="replace").strip().splitlines()
+        raise RuntimeError(complaints[-1] if complaints else f"exit code {lkh.returncode}")
+    yield (folder / "answer").read_text().split()
 
 
 @contextmanager
@@ -91,12 +96,13 @@ def _settings(stage: Lkh, instance: Instance, run: Run) -> Iterator[tuple[str, o
         yield "TOTAL_TIME_LIMIT", round(run.time_left + 60 + run.problem.size / 100)
 
 
-def _new_tours(folder: Path) -> Iterator[list[int]]:
-    """The best tour that LKH has finished writing since the last look, if there is one."""
+def _newest_tour(folder: Path) -> list[str] | None:
+    """The best tour that LKH has finished writing since the last look."""
     files = sorted(folder.glob("*.tour"), key=lambda file: int(file.stem))
     for rank, file in enumerate(files):
         if (text := file.read_text()).endswith("EOF\n"):
             for seen in files[rank:]:
-                seen.unlink()
-            yield [int(word) - 1 for word in text.partition("TOUR_SECTION")[2].split()[:-2]]
-            return
+                with suppress(OSError):  # Windows keeps a file that LKH has open.
+                    seen.unlink()
+            return text.partition("TOUR_SECTION")[2].split()[:-2]
+    return None

@@ -9,7 +9,7 @@ from tourkit_ortools._costs import whole_matrix
 
 with lazy_imports():
     import numpy as np
-    from ortools.constraint_solver import pywrapcp, routing_enums_pb2
+    from ortools.constraint_solver import pywrapcp, routing_enums_pb2  # type: ignore[import-untyped]
 
 _MOST_NODES = 8000
 
