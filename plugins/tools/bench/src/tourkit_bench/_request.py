@@ -116,6 +116,8 @@ class Request:
         store = Store.load(self.results)
         if not (records := list(store.records.values())):
             raise InputError("it holds no runs", str(self.results))
+        # Refusals are stored before any run, so they say nothing about the order that was asked.
+        records.sort(key=lambda record: record.marked)
         stored = list(dict.fromkeys(record.pipeline for record in records))
         _require_among(stored, "--pipeline", self.pipelines)
         shown = self.pipelines or stored

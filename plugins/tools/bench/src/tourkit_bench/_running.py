@@ -58,14 +58,11 @@ class Plan:
     def _jobs_on(
         self, name: str, file: Path, store: Store, refusals: dict[Record, InputError]
     ) -> Iterator[Job]:
-        terms, source, known = store.terms, Source.of(file), self.known.of(file)
+        terms, source = store.terms, Source.of(file)
+        digest = hashlib.sha256(source.content).hexdigest()[:16]
+        known = _reconciled(store, name, digest, self.known.of(file))
         if terms.stop_at_known and known is None:
             raise InputError("--stop-at-known needs its value, which no --known gives", str(file))
-        digest = hashlib.sha256(source.content).hexdigest()[:16]
-        for old in store.records.values():
-            if old.instance == name and (old.digest, old.known) != (digest, known):
-                what = "content" if old.digest != digest else "known value"
-                raise InputError(f"the stored runs of {name} had another {what}", str(file))
         problem = tourkit.read(source, terms.problem, **terms.options)
         sample = _sample(problem)
         objections = {pipeline: _objection(pipeline, problem) for pipeline in self.pipelines}
@@ -100,6 +97,19 @@ def _progress(record: Record) -> str:
     if record.marked:
         return f"{run}: {record.status}: {record.note}"
     return f"{run}: {record.status if record.cost is None else record.cost}, {record.seconds:.2f} s"
+
+
+def _reconciled(store: Store, name: str, digest: str, known: float | None) -> float | None:
+    """An instance's known value, which its stored runs take on unless it was their target."""
+    for old in [record for record in store.records.values() if record.instance == name]:
+        if old.digest != digest:
+            raise InputError("the file has changed since its runs were stored", name)
+        if known is None:
+            known = old.known
+        elif known != old.known and store.terms.stop_at_known:
+            raise InputError(f"its stored runs stopped at {old.known}, not at {known}", name)
+        store.add(evolve(old, known=known))
+    return known
 
 
 def _objection(pipeline: str, problem: Problem) -> InputError | None:

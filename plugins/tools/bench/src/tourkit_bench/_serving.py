@@ -32,8 +32,11 @@ def _answer(task: bytes, replies: IO[bytes]) -> None:
     except Exception as error:
         reply = pickle.dumps((False, _portable(error)))
     sys.stdout.flush()
-    pickle.dump(reply, replies)
-    replies.flush()
+    try:
+        pickle.dump(reply, replies)
+        replies.flush()
+    except BrokenPipeError:
+        os._exit(1)  # No one is left to hear it.
 
 
 def _portable(error: Exception) -> Exception:

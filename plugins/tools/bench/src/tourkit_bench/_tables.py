@@ -35,7 +35,7 @@ def render(records: Sequence[Record], scorer: Scorer, style: str) -> str:
     if style == "markdown":
         lines = [*_markdown(cells, columns), "", *(f"- {_escaped(note)}" for note in notes)]
     else:
-        lines = _aligned(cells, columns)
+        lines = [line.rstrip() for line in _aligned(cells, columns)]
         lines = [*lines[: 1 + len(scores)], "", *lines[1 + len(scores) :], "", *notes]
     return "\n".join(lines) + "\n"
 
@@ -77,7 +77,7 @@ def _aligned(cells: list[list[str]], columns: list[_Column], gutter: str = "  ")
     shapes = [
         f"{'>' if c.digits else '<'}{width}" for c, width in zip(columns, widths, strict=True)
     ]
-    return [gutter.join(map(format, row, shapes)).rstrip() for row in cells]
+    return [gutter.join(map(format, row, shapes)) for row in cells]
 
 
 def _markdown(cells: list[list[str]], columns: list[_Column]) -> list[str]:
