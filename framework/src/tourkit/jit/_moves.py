@@ -50,7 +50,7 @@ def move(function: Callable[..., Any]) -> _Move:
 
 
 class CompiledMoves:
-    """`Moves` in compiled form. A loop passes its `addresses` to `call_propose` and `call_action`."""
+    """Compiled `Moves`. A loop passes its `addresses` to `call_propose` and `call_action`."""
 
     def __init__(self, struct: Struct, propose: _Move, keep: _Move, undo: _Move) -> None:
         self._struct = struct

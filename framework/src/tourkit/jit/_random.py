@@ -15,8 +15,9 @@ class Random(Struct):
 
 @step
 def _bits(random: Random) -> np.uint64:
-    random.state += -0x61C8864680B583EB
-    bits = np.uint64(random.state)
+    # The sum has to be unsigned: the compiler takes it that a signed one never overflows.
+    bits = np.uint64(random.state) + np.uint64(0x9E3779B97F4A7C15)
+    random.state = np.int64(bits)  # type: ignore[assignment]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return bits ^ (bits >> np.uint64(31))
@@ -31,7 +32,7 @@ def random_below(random: Random, limit: int) -> int:
 @step
 def random_fraction(random: Random) -> float:
     """A number between 0 and 1, never either."""
-    return (np.int64(_bits(random) >> np.uint64(12)) + 0.5) * 2.0**-52  # type: ignore[return-value]
+    return (np.int64(_bits(random) >> np.uint64(12)) + 0.5) * 2.0**-52
 
 
 @step
