@@ -132,7 +132,7 @@ class Binder:
         built = self.build(cls, given, place)
         if not any(isinstance(built, KINDS[kind]) for kind in kinds):
             raise _error(place, f"{declared.name} is not a {kinds[0]}")
-        if wanted is Sampler and not isinstance(built, Sampler):
+        if wanted is Sampler and not issubclass(cls, Sampler):
             raise _error(place, f"{declared.name} cannot draw random moves")
         return built
 
