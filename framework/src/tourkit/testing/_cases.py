@@ -1,0 +1,117 @@
+"""Finding the laws that apply to a component, and the instances to try them on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from attrs import frozen
+
+from tourkit._component import REQUIRED, declaration, parameters
+from tourkit._errors import PipelineError
+from tourkit._io_kinds import Generator
+from tourkit._kinds import (
+    Acceptance,
+    Constructor,
+    Neighborhood,
+    Perturbation,
+    Recipe,
+    Sampler,
+    Stage,
+)
+from tourkit._pipeline.binding import resolve
+from tourkit._problem import Problem
+from tourkit._registry import registry
+from tourkit._samples import samples
+from tourkit.testing._law import require
+from tourkit.testing._making import check_constructor, check_generator, check_stage
+from tourkit.testing._searching import (
+    check_acceptance,
+    check_moves,
+    check_neighborhood,
+    check_perturbation,
+    check_state,
+)
+
+_SIZES = (5, 12)
+
+# For each protocol: the kind that a parameter would name it by, and its laws on one instance.
+_LAWS: dict[Any, tuple[Any, Callable[[Any, Problem], None]]] = {
+    Constructor: (Constructor, check_constructor),
+    Neighborhood: (Neighborhood, check_neighborhood),
+    Perturbation: (Perturbation, check_perturbation),
+    Sampler: (Sampler, check_moves),
+    Stage: (Stage, check_stage),
+    Recipe: (Stage, check_stage),
+    Acceptance: (Acceptance, lambda acceptance, _: check_acceptance(acceptance)),
+    Generator: (Generator, lambda generator, problem: check_generator(generator, problem.family)),
+}
+
+
+def check(subject: object, instances: Iterable[Problem] | None = None) -> None:
+    """Hold a component, or a pipeline string, to every law that applies to it.
+
+    The instances are by default small ones from the generators of the problems that it serves.
+    Those that it does not support are passed over, but it has to support one.
+    """
+    if instances is None:
+        served = declaration(subject).problems if hasattr(subject, "__tourkit__") else ()
+        instances = _samples(served or [entry.name for entry in registry().all("problem")])
+    laws = [pair for protocol, pair in _LAWS.items() if issubclass(type(subject), protocol)]
+    if isinstance(subject, str):
+        laws = [_LAWS[Stage]]
+    require(laws, f"{subject} is of no kind that has laws")
+    refusals, tried = [], False
+    for instance in instances:
+        for kind, law in laws:
+            try:
+                resolve(subject, kind, instance)
+            except PipelineError as refusal:
+                refusals.append(refusal.cause)
+            else:
+                law(subject, instance)
+                tried = True
+    require(tried, f"{subject} could be tried on no instance: {refusals[:1]}")
+
+
+@frozen
+class Case:
+    """A component with its defaults, one of its examples, or a problem's own state."""
+
+    label: str
+    subject: object
+    problems: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return self.label
+
+    def check(self, instances: Iterable[Problem] | None = None) -> None:
+        """Raise `BrokenLaw` unless it obeys the laws of its kind."""
+        instances = _samples(self.problems) if instances is None else instances
+        if self.subject is not None:
+            check(self.subject, instances)
+            return
+        for instance in instances:
+            check_state(instance)
+
+
+def cases(package: str, problem: str | None = None) -> list[Case]:
+    """All that an installed package has to answer for, on one problem or on all that it serves."""
+    everything = tuple(entry.name for entry in registry().all("problem"))
+    found = []
+    for entry in registry().entries:
+        if entry.package != package or not entry.serves(problem):
+            continue
+        served = (problem,) if problem else entry.declared.problems or everything
+        if entry.kind == "problem":
+            found.append(Case(f"state of {entry.name}", None, served))
+        elif entry.kind != "command" and issubclass(entry.cls, tuple(_LAWS)):
+            if all(each.default is not REQUIRED for each in parameters(entry.cls)):
+                found.append(Case(f"{entry.kind} {entry.name}", entry.cls(), served))
+            found += [Case(example, example, served) for example in entry.declared.examples]
+    require(found, f"no component with laws is installed from {package}")
+    return found
+
+
+def _samples(problems: Iterable[str]) -> list[Problem]:
+    return [each for problem in problems for size in _SIZES for each in samples(problem, size)]
