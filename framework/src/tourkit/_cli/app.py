@@ -7,6 +7,7 @@ import os
 import sys
 import traceback
 import warnings
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Annotated, NoReturn
 
@@ -48,7 +49,7 @@ def _application() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
-    own = {
+    own: dict[str, Callable[..., int | None]] = {
         "solve": solving.command(),
         "check": checking.command(),
         "list": catalogue.list_components,

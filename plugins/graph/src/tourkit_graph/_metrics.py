@@ -43,7 +43,7 @@ class Metric:
 
 
 def _squared(tails: Points, heads: Points) -> Points:
-    total: Points = sum(np.square(tails[..., k] - heads[..., k]) for k in range(tails.shape[-1]))
+    total: Any = sum(np.square(tails[..., k] - heads[..., k]) for k in range(tails.shape[-1]))
     return total
 
 

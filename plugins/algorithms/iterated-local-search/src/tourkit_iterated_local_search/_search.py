@@ -65,7 +65,7 @@ class IteratedLocalSearch:
 
 
 class _Walk:
-    """The costs so far. Taking a solution costs O(n), so a record waits until the walk leaves it."""
+    """The costs so far. Taking a solution is O(n), so a record waits until the walk leaves it."""
 
     def __init__(self, state: State, run: Run) -> None:
         self.state, self.run = state, run

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
-def _text(keywords: dict[str, object], section: str, rows: list[str]) -> str:
+def _text(keywords: Mapping[str, object], section: str, rows: list[str]) -> str:
     header = [f"{keyword} : {value}" for keyword, value in keywords.items()]
     return "\n".join([*header, section, *rows, "EOF", ""])
 

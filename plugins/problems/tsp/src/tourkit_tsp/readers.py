@@ -33,7 +33,8 @@ class TsplibReader:
             )
         instance = read_instance(document)
         if instance.matrix is None:
-            assert instance.points is not None and instance.metric is not None
+            assert instance.points is not None
+            assert instance.metric is not None
             graph = Graph(PointCosts(instance.points, instance.metric), instance.fixed)
             return Tsp(graph, instance.name, instance.ids)
         graph = Graph(MatrixCosts(instance.matrix), instance.fixed)

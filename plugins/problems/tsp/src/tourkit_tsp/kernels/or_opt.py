@@ -22,7 +22,7 @@ def _saving(scan: Scan, start: int, end: int) -> int:
 def _offer(
     scan: Scan, start: int, end: int, saving: int, node: int, other: int, leads: bool
 ) -> bool:
-    """Weigh moving a path so that its end `node` comes just before `other` if it `leads`, else after."""
+    """Weigh moving a path to put its end `node` just before `other` if it `leads`, else after."""
     tour, weights = scan.search.tour, scan.search.weights
     place = beside(tour, other, False) if leads else other
     beyond = other if leads else beside(tour, other, True)
