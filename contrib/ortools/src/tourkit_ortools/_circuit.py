@@ -18,7 +18,9 @@ def solve(run: Run, workers: int) -> None:
     if problem.graph.size == 1:
         run.offer(problem.solution([0]))
         return
-    model, arcs = _model(problem.graph)
+    model = cp_model.CpModel()
+    if (arcs := _describe(problem.graph, model, run)) is None:
+        return
     if run.best is not None:
         tour = run.best.tour.tolist()
         used = set(zip(tour, tour[1:] + tour[:1], strict=True))
@@ -45,17 +47,22 @@ def solve(run: Run, workers: int) -> None:
         raise ValueError(model.validate())
 
 
-def _model(graph: Graph) -> tuple[cp_model.CpModel, _Arcs]:
-    model = cp_model.CpModel()
+def _describe(graph: Graph, model: cp_model.CpModel, run: Run) -> _Arcs | None:
+    """Fill the model, a tail at a time. The arcs' variables, or None if the run stopped first."""
     present = np.isfinite(graph.costs.matrix()) & ~np.eye(graph.size, dtype=bool)
-    arcs = {(tail, head): model.new_bool_var("") for tail, head in np.argwhere(present).tolist()}
+    arcs: _Arcs = {}
+    for tail in range(graph.size):
+        if run.should_stop:
+            return None
+        for head in np.flatnonzero(present[tail]).tolist():
+            arcs[tail, head] = model.new_bool_var("")
     model.add_circuit([(tail, head, taken) for (tail, head), taken in arcs.items()])
     for tail, head in graph.fixed.tolist():
         ways = [(tail, head), (head, tail)] if graph.costs.symmetric else [(tail, head)]
         model.add_bool_or([arcs[way] for way in ways if way in arcs])
     costs = whole_matrix(graph.costs)[present].tolist()
     model.minimize(cp_model.LinearExpr.weighted_sum(list(arcs.values()), costs))
-    return model, arcs
+    return None if run.should_stop else arcs
 
 
 class _Offering(cp_model.CpSolverSolutionCallback):

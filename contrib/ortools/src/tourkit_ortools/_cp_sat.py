@@ -8,7 +8,7 @@ from tourkit_graph import Circuit
 with lazy_imports():
     from tourkit_ortools import _circuit
 
-_MOST_NODES = 1000
+_MOST_NODES = 500
 
 
 @component("cp_sat", source="OR-Tools' CP-SAT, with its circuit constraint")
