@@ -74,6 +74,11 @@ def test_a_solution_after_the_grace_does_not_count(rows):
     assert table["(all)", "p"]["gap %"] == ""
 
 
+def test_a_hit_within_the_grace_takes_no_longer_than_a_miss(rows):
+    row = rows([run("p", "a", [(10.1, 1000)])])["a", "p"]
+    assert (row["hits"], float(row["s to known"]), row["remarks"]) == ("1", 10, "")
+
+
 def test_near_credits_only_a_run_that_stopped_by_itself(rows):
     records = [run("p", "a", [(2, 1001)]), run("p", "b", [(2, 1001)], seconds=10)]
     assert rows(records)["(all)", "p"]["hits"] == "0"

@@ -87,8 +87,8 @@ class Scorer:
         """The time to the target, for which a miss counts as the limit. Else the whole time."""
         if not self.terms.stop_at_known or record.status == REFUSED:
             return record.seconds
-        reached = self.reached(record)
-        return self.terms.time_limit if reached is None else reached
+        candidates = self.reached(record), self.terms.time_limit
+        return min((seconds for seconds in candidates if seconds is not None), default=None)
 
     def _stopped_near(self, record: Record) -> bool:
         gap, limit = _gap(record.cost, record.known), self.terms.time_limit or math.inf
