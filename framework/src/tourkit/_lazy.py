@@ -5,10 +5,12 @@ import importlib
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import Any
 
 from tourkit._clock import off_the_clock
+
+_ARRIVED = "__lazily_imported__"
 
 
 class _LazyModule:
@@ -20,10 +22,16 @@ class _LazyModule:
     def __getattr__(self, attribute: str) -> Any:
         with off_the_clock():
             module = importlib.import_module(self.__name)
+        self.__namespace.setdefault(_ARRIVED, set()).add(self.__name)
         for alias, value in list(self.__namespace.items()):
             if value is self:
                 self.__namespace[alias] = module
         return getattr(module, attribute)
+
+
+def lazily_imported(module: ModuleType) -> set[str]:
+    """The modules that have, by now, taken the place of stand-ins in a module."""
+    return vars(module).get(_ARRIVED, set())
 
 
 @contextmanager

@@ -21,6 +21,8 @@ from filelock import FileLock
 from numba.core import caching
 from platformdirs import user_cache_path
 
+from tourkit._lazy import lazily_imported
+
 _FINGERPRINTS_KEPT = 4
 
 packages_with_kernels = {"tourkit"}
@@ -48,7 +50,8 @@ def _drawn_on(module: ModuleType) -> Iterator[str]:
     """The modules whose kernels, structs and intrinsics a module can see."""
     for value in list(vars(module).values()):
         if isinstance(value, ModuleType):
-            name = value.__name__
+            # Which lazy imports have happened differs from run to run, and no kernel sees them.
+            name = "" if value.__name__ in lazily_imported(module) else value.__name__
         elif isinstance(value, numba.core.dispatcher.Dispatcher | numba.extending._Intrinsic):
             name = value.__module__
         elif isinstance(value, type | FunctionType):
