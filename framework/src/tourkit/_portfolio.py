@@ -3,15 +3,28 @@
 from __future__ import annotations
 
 import math
+import secrets
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from attrs import frozen
 
 from tourkit._component import Pipeline
+from tourkit._errors import PluginError
 from tourkit._io_kinds import Executor
 from tourkit._problem import Problem, Solution
 from tourkit._run import Run
 
-_Findings = tuple[Solution | None, float | None, str | None]
+
+@frozen
+class _Findings:
+    best: Solution | None
+    bound: float | None
+    infeasible: str | None
+    fault: str | None
 
 
 @frozen(eq=False)
@@ -23,6 +36,8 @@ class _Attempt:
     seed: int
     threads: int
     target: float | None
+    stop_sign: Path
+    """A file that appears on Ctrl-C. It reaches any worker that shares the file system."""
 
     def make(self) -> _Findings:
         run = Run(
@@ -33,8 +48,13 @@ class _Attempt:
             target=self.target,
         )
         run.offer(self.start)
-        run.execute(self.pipeline)
-        return run.best, run.bound, run.infeasible
+        fault = None
+        try:
+            with _watching(self.stop_sign.exists, run.interrupt):
+                run.execute(self.pipeline)
+        except PluginError as error:
+            fault = str(error)
+        return _Findings(run.best, run.bound, run.infeasible, fault)
 
 
 @frozen
@@ -50,21 +70,54 @@ class Portfolio:
 
     def apply(self, run: Run) -> None:
         limit = None if run.time_left == math.inf else run.time_left
+        sign = Path(tempfile.gettempdir(), f"tourkit-stop-{secrets.token_hex(8)}")
+        problem, start, threads = run.problem, run.best, self.threads
         attempts = [
-            _Attempt(run.problem, self.pipeline, run.best, limit, seed, self.threads, run.target)
+            _Attempt(problem, self.pipeline, start, limit, seed, threads, run.target, sign)
             for seed in [run.new_seed() for _ in range(self.executor.capacity())]
         ]
-        outcomes = dict(self.executor.map(_Attempt.make, attempts))
-        failures = []
-        # In the order of the seeds, so that ties do not depend on who finished first.
-        for outcome in (outcomes[attempt] for attempt in attempts if attempt in outcomes):
-            if isinstance(outcome, Exception):
-                failures.append(outcome)
-                continue
-            solution, bound, reason = outcome
-            run.offer(solution)
-            run.offer_bound(-math.inf if bound is None else bound)
-            if reason:
-                run.prove_infeasible(reason)
-        if failures:
-            raise failures[0]
+        outcomes: dict[_Attempt, _Findings | Exception] = {}
+        try:
+            with _watching(lambda: run.interrupted, sign.touch):
+                for attempt, outcome in self.executor.map(_Attempt.make, attempts):
+                    outcomes[attempt] = outcome
+        finally:
+            sign.unlink(missing_ok=True)
+            # In the order of the seeds, so that ties do not depend on who finished first.
+            _gather(run, [outcomes[attempt] for attempt in attempts if attempt in outcomes])
+
+
+@contextmanager
+def _watching(condition: Callable[[], bool], action: Callable[[], None]) -> Iterator[None]:
+    """While a block runs, have a thread act as soon as the condition holds."""
+    over = threading.Event()
+
+    def watch() -> None:
+        while not condition():
+            if over.wait(0.05):
+                return
+        action()
+
+    (watcher := threading.Thread(target=watch, daemon=True)).start()
+    try:
+        yield
+    finally:
+        over.set()
+        watcher.join()
+
+
+def _gather(run: Run, outcomes: list[_Findings | Exception]) -> None:
+    """Offer all that was found, and only then raise the first failure."""
+    failures = []
+    for outcome in outcomes:
+        if isinstance(outcome, Exception):
+            failures.append(outcome)
+            continue
+        run.offer(outcome.best)
+        run.offer_bound(-math.inf if outcome.bound is None else outcome.bound)
+        if outcome.infeasible:
+            run.prove_infeasible(outcome.infeasible)
+        if outcome.fault:
+            failures.append(PluginError(outcome.fault))
+    if failures:
+        raise failures[0]

@@ -8,8 +8,10 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent import futures
 from functools import cached_property, partial
 from itertools import pairwise
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from attrs import evolve
 from loguru import logger
 
 from tourkit import _clock
@@ -105,6 +107,11 @@ class Run:
         """Ask the stages to stop. Any thread may call it."""
         self._interrupted = True
 
+    @property
+    def interrupted(self) -> bool:
+        """Whether this run, or one around it, has been asked to stop."""
+        return self._interrupted or (self._parent is not None and self._parent.interrupted)
+
     def batches(self, first: int = 1) -> Iterator[int]:
         """Sizes of batches of work that take about 10 ms each, until `should_stop`.
 
@@ -150,8 +157,9 @@ class Run:
     def offer(self, solution: Solution | None) -> bool:
         """Keep a solution if it is the best so far, and say whether it was.
 
-        It is checked with the problem's evaluator, which takes O(n). On a tie the later one stays,
-        so that a stage's last word does not depend on what the clock made it offer before.
+        It is checked with the problem's evaluator, which takes O(n) and has the last word on the
+        cost. On a tie the later one stays, so that a stage's result does not depend on what the
+        clock made it offer before.
         """
         with self._lock:
             if solution is None or (self.best is not None and solution.cost > self.best.cost):
@@ -163,6 +171,9 @@ class Run:
                 raise PluginError(
                     f"{self._stage} claimed a cost of {solution.cost} for one of {truth.cost}"
                 )
+            if self.best is not None and truth.cost > self.best.cost:
+                return False
+            solution = evolve(solution, cost=truth.cost)
             improves = self.best is None or solution.cost < self.best.cost
             self.best = solution
             if improves:
@@ -187,7 +198,7 @@ class Run:
         """Report that no solution of the whole instance costs less than this."""
         with self._lock:
             if math.isfinite(bound) and (self.bound is None or bound > self.bound):
-                self.bound = bound
+                self.bound = int(bound) if isinstance(bound, Integral) else float(bound)
                 self._check_bound()
                 self._notify("bound", self.bound)
 
