@@ -49,12 +49,13 @@ def judge(problem: Problem, given: object) -> tuple[Solution, Evaluation]:
     """A solution from a path, a result, a JSON object or a list of ids, and the truth about it."""
     violations: list[str] = []
     try:
-        solution = problem.restore(_fields(problem, given), violations)
+        with blame(f"the problem {problem.family}"):
+            solution = problem.restore(_fields(problem, given), violations)
+            truth = problem.evaluate(solution)
     except InputError as error:
         if error.source is None and isinstance(given, str | os.PathLike):
             raise InputError(error.cause, os.fspath(given)) from None
         raise
-    truth = problem.evaluate(solution)
     evaluation = Evaluation(truth.cost, (*violations, *truth.violations))
     return attrs.evolve(solution, cost=truth.cost), evaluation
 

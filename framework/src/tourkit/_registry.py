@@ -13,7 +13,7 @@ from attrs import frozen
 
 from tourkit import _hooks, _io_kinds, _kinds
 from tourkit._clock import off_the_clock
-from tourkit._component import Declaration, declaration, description
+from tourkit._component import Declaration, declaration, description, parameters
 from tourkit._errors import InputError, suggestion
 from tourkit._install import bundled_packages, install_hint
 from tourkit._lazy import lazy_imports
@@ -41,6 +41,11 @@ KINDS: dict[str, Any] = {
     "executor": _io_kinds.Executor,
     "command": None,
 }
+
+_HOOKS = [name for name in dir(_hooks) if name.startswith("tourkit_")]
+
+STEP_KINDS = ("stage", "recipe", "constructor", "neighborhood")
+"""What can stand alone in a pipeline. These kinds share their names."""
 
 
 class PluginWarning(UserWarning):
@@ -121,10 +126,12 @@ class Registry:
 
     def _entries_of(self, plugin: object, package: str) -> list[Entry]:
         entries: list[Entry] = []
+        for name in _HOOKS:
+            if hasattr(plugin, name) and self.manager.parse_hookimpl_opts(plugin, name) is None:
+                raise TypeError(f"{name} is not marked with @hookimpl")
         for hook in self.manager.get_hookcallers(plugin) or []:
             if not hook.has_spec():
-                known = (name for name in dir(_hooks) if name.startswith("tourkit_"))
-                raise TypeError(f"there is no hook {hook.name}{suggestion(hook.name, known)}")
+                raise TypeError(f"there is no hook {hook.name}{suggestion(hook.name, _HOOKS)}")
             if (kind := hook.name.removeprefix("tourkit_").removesuffix("s")) in KINDS:
                 classes: list[Any] = []
                 (own,) = (each for each in hook.get_hookimpls() if each.plugin is plugin)
@@ -134,8 +141,9 @@ class Registry:
 
     def _rival(self, new: Entry) -> Entry | None:
         problems = set(new.declared.problems or [""])
+        kinds = STEP_KINDS if new.kind in STEP_KINDS else (new.kind,)
         for old in self.entries:
-            same = (old.kind, old.name) == (new.kind, new.name)
+            same = old.name == new.name and old.kind in kinds
             if same and problems & set(old.declared.problems or [""]):
                 return old
         return None
@@ -149,6 +157,7 @@ def _declared(kind: str, cls: Any) -> Declaration:
     methods = (name for name in vars(KINDS[kind]) if not name.startswith("_"))
     if lacking := [name for name in methods if not hasattr(cls, name)]:
         raise TypeError(f"the {kind} {cls.__name__} has no method {lacking[0]}")
+    parameters(cls)  # An annotation that cannot be resolved would else break every command.
     return declaration(cls)
 
 

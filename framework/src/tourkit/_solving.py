@@ -81,10 +81,13 @@ class Request:
     executor: object = None
 
     def __attrs_post_init__(self) -> None:
-        _require("the time limit", self.time_limit, numbers.Real, low=0)
         _require("the seed", self.seed, numbers.Integral, low=0)
-        _require("the number of threads", self.threads, numbers.Integral, low=1, high=1024)
-        _require("the target", self.target, numbers.Real)
+        if self.time_limit is not None:
+            _require("the time limit", self.time_limit, numbers.Real, low=0)
+        if self.threads is not None:
+            _require("the number of threads", self.threads, numbers.Integral, low=1, high=1024)
+        if self.target is not None:
+            _require("the target", self.target, numbers.Real)
         if self.exact and self.pipeline is not None:
             raise InputError("exact chooses the pipeline: give one or the other")
 
@@ -114,8 +117,9 @@ class Request:
             observers=(recorder, *observers),
             started=started,
         )
-        self._start(run)
         try:
+            with blame(f"the problem {problem.family}"):
+                self._start(run)
             with suppress(KeyboardInterrupt), _interrupting(run, signals):
                 if not run.infeasible:
                     run.execute(stage)
@@ -157,7 +161,7 @@ class Request:
 def _require(
     what: str, value: Any, kind: type, low: float = -math.inf, high: float = math.inf
 ) -> None:
-    if value is not None and not (isinstance(value, kind) and low <= value <= high):  # type: ignore[operator]
+    if not (isinstance(value, kind) and low <= value <= high):  # type: ignore[operator]
         noun = "a whole number" if kind is numbers.Integral else "a number"
         span = f" from {low}" * (low > -math.inf) + f" to {high}" * (high < math.inf)
         raise InputError(f"{what} must be {noun}{span}, not {value!r}")

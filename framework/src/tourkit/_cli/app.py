@@ -14,6 +14,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from tourkit._cli import catalogue, checking, housekeeping, solving
+from tourkit._cli.added import added_commands
 from tourkit._cli.options import printable
 from tourkit._errors import PluginError, TourkitError
 from tourkit._install import install_hint
@@ -58,8 +59,7 @@ def _application() -> typer.Typer:
         "compile": housekeeping.compile_kernels,
         "doctor": housekeeping.doctor,
     }
-    added = {entry.name: entry.cls for entry in registry().all("command")}
-    for name, function in (own | added | own).items():
+    for name, function in (own | added_commands() | own).items():
         app.command(name)(function)
     return app
 
@@ -67,11 +67,11 @@ def _application() -> typer.Typer:
 def run(arguments: list[str]) -> int:
     """Carry out a command line, and return its exit code."""
     with warnings.catch_warnings(action="ignore", category=PluginWarning):
-        faults = registry().faults
-    for fault in faults if arguments[:1] != ["doctor"] else ():
+        application = _application()
+    for fault in registry().faults if arguments[:1] != ["doctor"] else ():
         print(f"warning: {printable(fault)}", file=sys.stderr)
     try:
-        return _application()(arguments, prog_name="tourkit", standalone_mode=False) or 0
+        return application(arguments, prog_name="tourkit", standalone_mode=False) or 0
     except TourkitError as error:
         if isinstance(error, PluginError) and {"-v", "--verbose"} & set(arguments):
             traceback.print_exc()

@@ -18,9 +18,9 @@ from tourkit._errors import PipelineError
 from tourkit._files import replacing, require_writable
 from tourkit._kinds import Perturbation, Sampler
 from tourkit._lazy import lazy_imports
-from tourkit._pipeline.binding import STEP_KINDS, resolve
+from tourkit._pipeline.binding import resolve
 from tourkit._problem import Problem
-from tourkit._registry import Entry, registry
+from tourkit._registry import STEP_KINDS, Entry, registry
 from tourkit._run import Run
 from tourkit._samples import generated_text, samples
 from tourkit._solving import solve, usable_cores

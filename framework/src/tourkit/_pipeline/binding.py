@@ -20,9 +20,7 @@ from tourkit._kinds import Budget, Recipe, Sampler, Stage
 from tourkit._pipeline.constants import constant, plain
 from tourkit._pipeline.syntax import MOST_DEPTH, Call, Chain, Place, Term, parse
 from tourkit._problem import Problem
-from tourkit._registry import KINDS, Entry, registry
-
-STEP_KINDS = ("stage", "recipe", "constructor", "neighborhood")
+from tourkit._registry import KINDS, STEP_KINDS, Entry, registry
 
 _KINDS_OF: dict[Any, tuple[str, ...]] = {
     **{protocol: (kind,) for kind, protocol in KINDS.items()},
@@ -90,10 +88,12 @@ class Binder:
             if not isinstance(value, attrs.Factory):  # type: ignore[arg-type]
                 binder = Binder(parameter.problem) if parameter.problem else self
                 values[parameter.name] = binder.value(value, parameter.type, parameter)
-        try:
-            built = cls(**values)
-        except (ValueError, TypeError) as error:
-            raise _error(place, f"{name}: {error.args[0]}") from None
+        with blame(name):
+            try:
+                built = cls(**values)
+            except (ValueError, TypeError) as error:
+                cause = next(iter(error.args), "its parameters are not valid")
+                raise _error(place, f"{name}: {cause}") from None
         if self.instance is not None and hasattr(built, "unsupported"):
             with blame(name):
                 reason = built.unsupported(self.instance)
@@ -125,13 +125,13 @@ class Binder:
         elif hasattr(value, "__tourkit__") and not isinstance(value, type):
             cls, given = type(value), attrs.asdict(value, recurse=False)
         else:
-            raise _error(place, f"expected the name of a {kinds[0]}, or an instance of one")
+            raise _error(place, f"expected the name of {_a(kinds[0])}, or an instance of one")
         declared = declaration(cls)
         if declared.problems and self.family not in (None, *declared.problems):
             raise _error(place, f"{declared.name} is not for the problem {self.family}")
         built = self.build(cls, given, place)
         if not any(isinstance(built, KINDS[kind]) for kind in kinds):
-            raise _error(place, f"{declared.name} is not a {kinds[0]}")
+            raise _error(place, f"{declared.name} is not {_a(kinds[0])}")
         if wanted is Sampler and not issubclass(cls, Sampler):
             raise _error(place, f"{declared.name} cannot draw random moves")
         return built
@@ -143,7 +143,9 @@ class Binder:
                 return entry
         for entry in registry().entries:
             if entry.name == name and entry.serves(self.family):
-                raise _error(place, f"{name} is a {entry.kind}, but a {kinds[0]} is needed here")
+                raise _error(
+                    place, f"{name} is {_a(entry.kind)}, but {_a(kinds[0])} is needed here"
+                )
         for entry in registry().all(kinds):
             if entry.name == name:
                 served = ", ".join(entry.declared.problems)
@@ -196,6 +198,10 @@ def _arguments(cls: Any, call: Call) -> dict[str, object]:
             raise place.error(f"{name} is given twice")
         given[name] = term
     return given
+
+
+def _a(kind: str) -> str:
+    return f"an {kind}" if kind[0] in "aeiou" else f"a {kind}"
 
 
 def _error(place: Place | None, cause: str) -> InputError:
