@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import os
 import typing
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -122,8 +123,8 @@ def description(subject: object) -> str:
 
 @cache
 def parameters(cls: type) -> tuple[Parameter, ...]:
-    """The parameters of a component class, in order."""
-    if not attrs.has(cls) or not attrs.fields(cls):
+    """The parameters of a component class, in order. Problems and commands have none."""
+    if not hasattr(cls, "__tourkit__") or not attrs.fields(cls):
         return ()
     types = typing.get_type_hints(cls)
     return tuple(
@@ -136,7 +137,7 @@ def spell(value: object) -> str:
     """A value as the pipeline language writes it."""
     if isinstance(value, tuple | list):
         return f"[{', '.join(map(spell, value))}]"
-    return repr(value) if isinstance(value, str) else str(value)
+    return repr(os.fspath(value)) if isinstance(value, str | os.PathLike) else str(value)
 
 
 def _spell_call(self: Any) -> str:

@@ -58,7 +58,7 @@ def as_text(entry: Entry) -> str:
 
 
 def as_markdown(entries: Iterable[Entry]) -> str:
-    lines = ["# Components", "", "`tourkit list --markdown` writes this page.", ""]
+    lines = ["# Components", "", "`tourkit list --markdown --bundled` writes this page.", ""]
     for kind, group in groupby(entries, key=lambda entry: entry.kind):
         lines += [f"## {kind.capitalize()}s", ""]
         for entry in group:

@@ -13,6 +13,7 @@ import typer
 from tourkit._cli.options import AsJson, ProblemName
 from tourkit._component import declaration
 from tourkit._errors import InputError, PipelineError, suggestion
+from tourkit._install import bundled_packages
 from tourkit._kinds import Budget, Recipe
 from tourkit._pipeline.binding import Binder
 from tourkit._problem import Problem
@@ -27,6 +28,7 @@ def list_components(
     problem: ProblemName = None,
     as_json: AsJson = False,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print a reference page.")] = False,
+    bundled: Annotated[bool, typer.Option("--bundled", help="Leave out others' plugins.")] = False,
 ) -> None:
     """List the installed components."""
     if kind is not None and (kind := kind.removesuffix("s")) not in KINDS:
@@ -34,6 +36,9 @@ def list_components(
     if problem is not None:
         registry().problem(problem)
     entries = in_order(registry().all(kind or KINDS, problem))
+    if bundled:
+        ours = bundled_packages()
+        entries = [entry for entry in entries if entry.package in ours]
     if markdown:
         print(as_markdown(entries), end="")
     elif as_json:
