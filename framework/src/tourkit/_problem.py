@@ -26,6 +26,11 @@ def _frozen_nodes(nodes: ArrayLike) -> NDArray[np.int32]:
     return array
 
 
+def _spelt(name: object) -> str:
+    """An id as text. Arrays and spreadsheets turn 7 into 7.0, which is the same id."""
+    return str(int(name) if isinstance(name, float) and name.is_integer() else name)
+
+
 @frozen(eq=False)
 class Solution:
     """A tour and its cost. A problem whose solutions hold more makes a subclass.
@@ -113,7 +118,7 @@ class Problem(ABC):
         if isinstance(ids, str | Mapping) or not isinstance(ids, Iterable):
             raise InputError("the solution holds no list of nodes")
         node_of = {str(name): node for node, name in enumerate(self.ids)}
-        names = [str(name) for name in ids]
+        names = [_spelt(name) for name in ids]
         if unknown := [name for name in names if name not in node_of]:
             violations.append(f"the instance has no node {some(unknown)}")
         return [node_of[name] for name in names if name in node_of]

@@ -42,7 +42,7 @@ class JsonLoader:
             ) from None
         if isinstance(stored, list):
             return {"tour": stored}
-        if (version := stored.get("format_version", VERSION)) != VERSION:
-            cause = f"it has format version {version}, and this tourkit reads up to {VERSION}"
+        if (version := stored.get("format_version", VERSION)) not in (VERSION, str(VERSION)):
+            cause = f"it has format version {version!r}, and this tourkit reads up to {VERSION}"
             raise InputError(cause, source.name)
         return dict(stored)

@@ -15,6 +15,8 @@ from tourkit.plugin import Source
 from tourkit_formats._passage import Passage
 
 _MOST_BYTES = 2**29
+_MOST_STRAY_NULS = 3
+"""With more than these near its start, a file is no text, and is left to other readers."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -71,11 +73,15 @@ def _decode(source: Source) -> Text:
     except UnicodeDecodeError:
         # A legacy code page. Western Windows is the likeliest, and digits are the same in all.
         text = content.decode("cp1252", errors="replace")
-    if "\0" in text[:4096]:
+    text = text.rstrip("\0")
+    if text.count("\0", 0, 4096) > _MOST_STRAY_NULS:
         return Text(source.name, "")
     for odd, plain in _LOOKALIKES.items():
         if odd[0] in text:
             text = text.replace(odd, plain)
+    if (stray := text.find("\0")) >= 0:
+        line = text.count("\n", 0, stray) + 1
+        raise InputError("the text is damaged: it holds a NUL character", source.name, line)
     return Text(source.name, text)
 
 

@@ -94,6 +94,9 @@ class Document:
                 if stray := _ROW_OF_NUMBERS.search(passage.content, passage.start, passage.stop):
                     at = self.text.passage(stray.start() + 1)
                     raise at.error(f"numbers follow {keyword}, which does not begin a section")
+            if f"{keyword}_SECTION" in allowed and len(passages[0].text.split()) > 1:
+                cause = f"{keyword} is not supported here; did you mean {keyword}_SECTION?"
+                raise passages[0].error(cause)
 
 
 def _outline(source: Source) -> Document | None:
