@@ -57,6 +57,8 @@ class IteratedLocalSearch:
         with blame(self.accept):
             progress = Progress(history[-1], walk.best, spent, history, run.problem.size, run.rng)
             threshold = self.accept.threshold(progress)
+        if threshold > walk.record:
+            walk.hand_in()
         with blame(self.kick):
             self.kick.perturb(walk.state, self.strength, run)
         with blame(self.descent):
@@ -65,7 +67,7 @@ class IteratedLocalSearch:
 
 
 class _Walk:
-    """The costs so far. Taking a solution is O(n), so a record waits until the walk leaves it."""
+    """Costs so far. Taking a solution is O(n), so a record waits until the walk may leave it."""
 
     def __init__(self, state: State, run: Run) -> None:
         self.state, self.run = state, run
@@ -74,6 +76,11 @@ class _Walk:
         self.record = state.cost if state.feasible else math.inf
         self.steps = self.stale = 0
         self.holds_record = False
+
+    def hand_in(self) -> None:
+        if self.holds_record:
+            self.run.offer(self.state.solution())
+            self.holds_record = False
 
     def judge(self, threshold: float) -> None:
         state, cost = self.state, self.state.cost
@@ -84,9 +91,9 @@ class _Walk:
         elif cost > max(threshold, self.best):
             state.undo()
         elif self.holds_record:
+            # The candidate is cheap but infeasible, and must not cost the record.
             state.undo()
-            self.run.offer(state.solution())
-            self.holds_record = False
+            self.hand_in()
         else:
             state.keep()
         if self.holds_record:
