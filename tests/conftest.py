@@ -60,3 +60,14 @@ def plug():
     installed.entries[:], installed.faults[:] = before[:2]
     for plugin in installed.manager.get_plugins() - before[2]:
         installed.manager.unregister(plugin)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Saves text or bytes in a temporary file, and gives its path."""
+
+    def save(content, name="given.tsp"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return save

@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 import pytest
 
-from support import brute_force, random_matrix
+from support import brute_force, having, random_matrix
 from tourkit.plugin import Solution, component, param
 from tourkit.testing import BrokenLaw, cases, check, check_stage, check_state
 from tourkit_formats.tsplib import points_text
@@ -16,12 +16,6 @@ from tourkit_tsp.state import TspState
 MATRIX = random_matrix(8)
 PROBLEM = Tsp.from_matrix(MATRIX)
 calls = count()
-
-
-def having(**methods):
-    """A component whose methods are the given functions."""
-    members = {name: staticmethod(function) for name, function in methods.items()}
-    return component("suspect", problems=["tsp"])(type("Suspect", (), members))()
 
 
 def unseeded_tour(problem):

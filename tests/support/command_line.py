@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
+BOARD = ROOT / "examples" / "board.tsp"
 
 
 class Outcome(NamedTuple):
