@@ -13,17 +13,26 @@ with lazy_imports():
 class LinKernighan:
     """Variable-depth search over α-nearness candidates, with local kicks.
 
-    With neither `kicks` nor `patience`, it fills the time limit if it is the last stage, and else
-    stops by itself. Asymmetric costs are searched as a symmetric graph of twice the size.
+    Without `kicks`, it fills the time limit if it is the last stage, and else makes a kick for each
+    node. A search that stalls begins anew, and partition crossover merges its tours. A large set of
+    points is searched in regions, a thread to each.
     """
 
-    k: int | None = param(None, "The most edges that one step exchanges.", low=2, high=8)
+    k: int | None = param(
+        None,
+        "The most edges that one step exchanges: 3, or 5 for asymmetric costs. From 3 on, the "
+        "steps include or-opt moves.",
+        low=2,
+        high=8,
+    )
     depth: int = param(10, "The most steps in a chain.", low=1, high=100)
     candidates: int = param(5, "How many edges at each node may be added.", low=1, high=50)
     ascent: int = param(100, "Subgradient steps before candidates are chosen.", low=0, high=10**5)
     reach: int = param(50, "The longest random walk to the edges of a kick.", low=1, high=10**4)
     kicks: int | None = param(None, "Stop after so many kicks. 0 only descends.", low=0)
-    patience: int | None = param(None, "Stop after so many without a gain.", low=1)
+    patience: int | None = param(
+        None, "Begin anew after so many without a gain: two a node.", low=1
+    )
 
     def unsupported(self, problem: Any) -> str | None:
         return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"

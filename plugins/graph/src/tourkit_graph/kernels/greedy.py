@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tourkit.jit import Ints, IntTable, Struct, kernel
 from tourkit.plugin import Run
+from tourkit_graph.kernels.locality import renumbered
 from tourkit_graph.kernels.neighbors import Neighbors, among
 
 if TYPE_CHECKING:
     from tourkit_graph._graph import Graph
 
 _CANDIDATES = 6
+
+_without_noise: WeakKeyDictionary[Graph, Ints] = WeakKeyDictionary()
 
 
 class _Paths(Struct):
@@ -32,6 +36,18 @@ def greedy_tour(graph: Graph, run: Run, noise: float = 0.0) -> Ints | None:
     Each round joins paths along the few lightest edges between the ends that are still free.
     `noise` lengthens each edge by a random share of itself, up to that much.
     """
+    if not noise and graph in _without_noise:
+        return _without_noise[graph].copy()
+    inner, original = renumbered(graph)
+    if (tour := _grow(inner, run, noise)) is None:
+        return None
+    tour = tour if original is None else original[tour]
+    if not noise:
+        _without_noise[graph] = tour.copy()
+    return tour
+
+
+def _grow(graph: Graph, run: Run, noise: float) -> Ints | None:
     nodes = np.arange(graph.size, dtype=np.int32)
     paths = _Paths(
         directed=not graph.costs.symmetric,
@@ -61,11 +77,11 @@ def _lightest_first(
     weights: NDArray[Any] = lists.weights.ravel()
     if noise:
         weights = weights + np.abs(weights) * noise * run.rng.random(len(weights))
-    order = ranking(weights)
+    order = _ranking(weights)
     return tails[order // lists.count], lists.nodes.ravel()[order]
 
 
-def ranking(keys: NDArray[Any]) -> NDArray[Any]:
+def _ranking(keys: NDArray[Any]) -> NDArray[Any]:
     """A stable `argsort` on the leading bits of the keys, several times as fast as a whole one."""
     index_bits = len(keys).bit_length()
     keys = keys - keys.min()

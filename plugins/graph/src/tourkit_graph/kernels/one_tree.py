@@ -1,8 +1,8 @@
 """Minimum 1-trees of a sparse graph, and the ascent that bends them towards a tour.
 
 A 1-tree is a spanning tree of all nodes but node 0, and two edges at node 0. A penalty on a node
-is added to each of its edges: that shifts all tours alike, but not all 1-trees (Held and Karp 1971).
-The bound holds for the sparse graph only.
+is added to each of its edges: that shifts all tours alike, but not all 1-trees (Held and Karp
+1971). The bound holds for the sparse graph only.
 """
 
 import math
@@ -23,7 +23,7 @@ _MOMENTUM = 0.6
 class OneTree(Struct):
     tails: Ints
     heads: Ints
-    """Sorted, with each tail below its head: so node 0 has the first edges."""
+    """Each edge once, with its tail below its head."""
     lengths: Floats
     penalty: Floats
 
@@ -44,24 +44,45 @@ class OneTree(Struct):
 
 def sparse_one_tree(weights: Weights, near: Neighbors, tour: Ints) -> OneTree:
     """An empty 1-tree over the edges of neighbour lists and of a tour, which keeps it connected."""
-    size, nodes = weights.size, np.arange(weights.size)[:, None]
-    others = np.column_stack([near.nodes, np.empty(size, np.int32)])
-    others[tour, -1] = np.roll(tour, -1)
-    keys = (np.minimum(nodes, others) << 32 | np.maximum(nodes, others)).ravel()
-    keys.sort()
-    keys = keys[np.diff(keys, prepend=-1) > 0]
-    tails, heads = (keys >> 32).astype(np.int32), keys.astype(np.int32)
+    size, successor = weights.size, np.empty(weights.size, np.int32)
+    successor[tour] = np.roll(tour, -1)
+    tails, heads = np.empty((2, size * (near.count + 1)), np.int32)
+    edges = _list_edges(near, successor, tails, heads)
+    tails, heads = tails[:edges], heads[:edges]
     return OneTree(
         tails=tails,
         heads=heads,
         lengths=weigh(weights, tails, heads),
         penalty=np.zeros(size),
         least=np.empty(size),
-        live_lengths=np.empty(len(keys)),
-        **{name: np.empty(len(keys), np.int32) for name in ("live", "live_tails", "live_heads")},
+        live_lengths=np.empty(edges),
+        **{name: np.empty(edges, np.int32) for name in ("live", "live_tails", "live_heads")},
         **{name: np.empty(size, np.int32) for name in ("chosen", "degree", "leader")},
         **{name: np.empty(size, np.int32) for name in ("number", "lightest")},
     )
+
+
+@step
+def _lists(near: Neighbors, node: int, other: int) -> bool:
+    listed = False
+    for rank in range(near.count):
+        listed |= near.nodes[node, rank] == other
+    return listed
+
+
+@kernel
+def _list_edges(near: Neighbors, successor: Ints, tails: Ints, heads: Ints) -> int:
+    edges = 0
+    for node in range(len(successor)):
+        for rank in range(near.count + 1):
+            other = successor[node] if rank == near.count else near.nodes[node, rank]
+            if rank == near.count:
+                is_new = not _lists(near, node, other) and not _lists(near, other, node)
+            else:
+                is_new = node < other or not _lists(near, other, node)
+            tails[edges], heads[edges] = min(node, other), max(node, other)
+            edges += is_new
+    return edges
 
 
 def ascend(tree: OneTree, mean_edge: float, iterations: int, run: Run) -> float:
@@ -71,7 +92,9 @@ def ascend(tree: OneTree, mean_edge: float, iterations: int, run: Run) -> float:
     for size in np.geomspace(_FIRST_STEP, _LAST_STEP, iterations) * mean_edge:
         if (bound := span(tree)) > best:
             best, best_penalty[:] = bound, tree.penalty
-        if run.should_stop or _climb(tree, direction, size):
+        if run.should_stop:
+            return best
+        if _climb(tree, direction, size):
             break
     tree.penalty[:] = best_penalty
     return span(tree)

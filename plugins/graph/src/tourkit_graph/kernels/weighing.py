@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tourkit.jit import Longs
+from tourkit.jit import Ints, Longs
 from tourkit_graph._costs import PointCosts
 from tourkit_graph._metrics import METRICS
 from tourkit_graph.kernels import weights as formulas
@@ -78,6 +79,18 @@ def fix(weights: Weights, edges: NDArray[Any]) -> None:
     others = partners[tails, 0] != heads
     partners[tails[others], 1] = heads[others]
     weights.partners = partners
+
+
+def path_weights(weights: Weights, path: Ints) -> Weights:
+    """The weights among the points of a path, numbered along it, with its ends fixed together."""
+    own = copy.copy(weights)
+    own.size, own.points = len(path), weights.points.take(path, 0)
+    along = np.arange(len(path))
+    is_fixed = weigh(weights, path, np.roll(path, -1)) == -weights.big
+    is_fixed[-1] = True
+    after = np.where(is_fixed, np.roll(along, -1), -1)
+    own.partners = np.column_stack([after, np.where(np.roll(is_fixed, 1), np.roll(along, 1), -1)])
+    return own
 
 
 def weigh(weights: Weights, tails: ArrayLike, heads: ArrayLike) -> Longs:

@@ -4,13 +4,17 @@ An edge's α is how much longer the minimum 1-tree gets if it has to hold that e
 """
 
 import math
+from functools import partial
 
 import numpy as np
 
 from tourkit.jit import Floats, FloatTable, Ints, IntTable, Longs, LongTable, Struct, kernel, step
 from tourkit.plugin import Run
+from tourkit_graph import Graph
+from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.one_tree import OneTree, ascend, penalised, sparse_one_tree
+from tourkit_graph.kernels.undirected import Undirected
 from tourkit_graph.kernels.weighing import weigh
 from tourkit_graph.kernels.weights import Weights, weight
 
@@ -22,6 +26,7 @@ OUT_OF_REACH = 2**61
 class Candidates(Struct):
     """Each row is sorted by price, and ends with at least one that is `OUT_OF_REACH`."""
 
+    count: int
     nodes: IntTable
     prices: LongTable
     """An edge's price is its weight times `PRECISION`, plus the penalties of its ends."""
@@ -37,14 +42,29 @@ class _Merges(Struct):
     """Of the edge that put a node under its parent. It grows towards the root."""
 
 
-def choose(
+def candidates_of(
+    graph: Graph, view: Undirected, count: int, ascent: int, run: Run
+) -> Candidates | None:
+    """The best `count` edges of each node, worked out once, or None if the run stopped first."""
+
+    def choose() -> Candidates | None:
+        tour = greedy_tour(graph, run)
+        if tour is None or run.should_stop:
+            return None
+        return _choose(view.weights, view.near, view.from_graph(tour), count, ascent, run)
+
+    return view.derived((Candidates, count, ascent), choose)
+
+
+def _choose(
     weights: Weights, near: Neighbors, tour: Ints, count: int, ascent: int, run: Run
-) -> Candidates:
-    """The best `count` edges of each node, from among the neighbour lists and a tour."""
+) -> Candidates | None:
     size, tree = weights.size, sparse_one_tree(weights, near, tour)
     legs = weigh(weights, tour, np.roll(tour, -1))
     legs = legs[np.abs(legs) < weights.big]
     ascend(tree, float(legs.mean() - min(legs.min(), 0)) if len(legs) else 0.0, ascent, run)
+    if run.should_stop:
+        return None
     spanning = tree.chosen[2:]
     lengths = tree.lengths[spanning] + tree.penalty[tree.tails[spanning]]
     lengths += tree.penalty[tree.heads[spanning]]
@@ -53,11 +73,17 @@ def choose(
     )
     _merge(merges, tree, spanning[np.argsort(lengths)])
     candidates = Candidates(
+        count=count,
         nodes=np.repeat(np.arange(size, dtype=np.int32), count + 1).reshape(size, -1),
         prices=np.full((size, count + 1), OUT_OF_REACH),
         penalty=np.rint(tree.penalty * PRECISION),
     )
-    _select(candidates, tree, merges, weights, np.full((size, count + 1), math.inf))
+    select = partial(
+        _select, candidates, tree, merges, weights, np.full((size, count + 1), math.inf)
+    )
+    if not run.sweep(len(tree.tails), select):
+        return None
+    _sort_by_price(candidates)
     return candidates
 
 
@@ -91,10 +117,16 @@ def _alpha(tree: OneTree, merges: _Merges, edge: int) -> float:
 
 @kernel
 def _select(
-    candidates: Candidates, tree: OneTree, merges: _Merges, weights: Weights, alphas: FloatTable
+    candidates: Candidates,
+    tree: OneTree,
+    merges: _Merges,
+    weights: Weights,
+    alphas: FloatTable,
+    first: int,
+    stop: int,
 ) -> None:
-    nodes, prices, count = candidates.nodes, candidates.prices, alphas.shape[1] - 1
-    for edge in range(len(tree.tails)):
+    nodes, prices, count = candidates.nodes, candidates.prices, candidates.count
+    for edge in range(first, stop):
         if abs(tree.lengths[edge]) >= float(weights.big):
             continue
         node, other, alpha = tree.tails[edge], tree.heads[edge], _alpha(tree, merges, edge)
@@ -109,7 +141,13 @@ def _select(
                 at -= 1
             nodes[node, at], prices[node, at], alphas[node, at] = other, price, alpha
             node, other = other, node
-    for node in range(weights.size):
+
+
+@kernel
+def _sort_by_price(candidates: Candidates) -> None:
+    nodes, prices = candidates.nodes, candidates.prices
+    count = candidates.count
+    for node in range(len(nodes)):
         prices[node, count] = OUT_OF_REACH
         for rank in range(1, count):
             at = rank

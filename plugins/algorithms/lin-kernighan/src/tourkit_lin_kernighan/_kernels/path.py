@@ -113,7 +113,7 @@ def stays_whole(path: Path, last: int) -> bool:
 
 @step
 def follow(path: Path, last: int, commit: bool) -> int:
-    """Count the pieces on the way from the origin to the new free end. To `commit` is to list them."""
+    """Count the pieces from the origin to the new free end. `commit` makes them the path."""
     segments, first, final = path.segments, path.first, path.stop - 1
     if commit:
         path.first = path.stop = len(segments) // 2 if first == 0 else 0

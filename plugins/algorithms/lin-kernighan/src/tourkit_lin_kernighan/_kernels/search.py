@@ -1,18 +1,26 @@
 """Chains from every node until none gains; then kicks, each repaired by chains, or undone."""
 
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, LongTable, Random, Struct, kernel, random_below, step
+from tourkit.plugin import Run
 from tourkit_graph.kernels import tour as tours
 from tourkit_graph.kernels.bridge import bridge, choose_cuts
-from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.queue import Queue, fill, new_queue, pop, push
 from tourkit_graph.kernels.tour import Tour, beside
 from tourkit_graph.kernels.weighing import tour_weight
-from tourkit_graph.kernels.weights import Weights, weight
+from tourkit_graph.kernels.weights import DOUBLED, Weights, weight
 from tourkit_lin_kernighan._kernels.candidates import Candidates
 from tourkit_lin_kernighan._kernels.chain import UNCUTTABLE, Chain, new_chain, price, run_chain
 from tourkit_lin_kernighan._kernels.path import HEAD, TAIL, close
+
+if TYPE_CHECKING:
+    from tourkit_lin_kernighan._stage import LinKernighan
 
 NEVER = 2**62
 
@@ -29,52 +37,59 @@ class Search(Struct):
     kept_prices: LongTable
     changed: Queue
 
-    near: Neighbors
+    nearby: IntTable
+    width: int
+    """The neighbours over which a kick walks, and how many each node has."""
     reach: int
     random: Random
     ends: Ints
 
-    # When to stop.
     kicks: int = 0
     last_gain: int = 0
     most_kicks: int = 0
-    patience: int = NEVER
     goal: int = -NEVER
 
 
 def new_search(
-    weights: Weights,
-    near: Neighbors,
-    candidates: Candidates,
-    k: int,
-    depth: int,
-    reach: int,
-    seed: int,
+    settings: LinKernighan, weights: Weights, nearby: IntTable, candidates: Candidates, seed: int
 ) -> Search:
     """A search that has yet to be given its tour."""
     size = weights.size
     tour = tours.new_tour(np.arange(size))
+    # On a doubled graph no 2-opt move is possible, and half the edges offer no choice.
+    k = settings.k or (5 if weights.formula == DOUBLED else 3)
     return Search(
         tour=tour,
-        chain=new_chain(tour, weights, candidates, k, depth),
+        chain=new_chain(tour, weights, candidates, k, settings.depth),
         waiting=new_queue(size),
         kept_links=np.empty((size, 2), np.int32),
         kept_prices=np.empty((size, 2), np.int64),
         changed=new_queue(size),
-        near=near,
-        reach=reach,
+        nearby=nearby,
+        width=nearby.shape[1],
+        reach=settings.reach,
         random=Random(state=seed),
         ends=np.empty(8, np.int32),
     )
 
 
-def start(search: Search, order: Ints) -> None:
-    """Begin anew from a tour, with every node waiting."""
+def start(search: Search, order: Ints, waiting: Ints | None = None) -> None:
+    """Begin anew from a tour, with chains still to be tried from some nodes, or from all."""
     tours.reset(search.tour, order)
     search.length, search.kept_length = tour_weight(search.chain.weights, order), NEVER
-    search.kicks = search.last_gain = 0
-    fill(search.waiting, order)
+    search.last_gain = search.kicks
     _link_all(search)
+    fill(search.waiting, order if waiting is None else waiting)
+
+
+def pursue(search: Search, kicks: int, run: Run, report: Callable[[], None] | None = None) -> None:
+    """Descend, and then make so many more kicks. `report` is called now and then."""
+    search.most_kicks = search.kicks + kicks
+    for looks in run.batches(first=1024):
+        if _advance(search, looks):
+            return
+        if report is not None:
+            report()
 
 
 @kernel
@@ -131,18 +146,18 @@ def _settle(search: Search) -> None:
 
 @step
 def _kick(search: Search) -> None:
-    tour, weights, near, ends = search.tour, search.chain.weights, search.near, search.ends
+    tour, weights, ends = search.tour, search.chain.weights, search.ends
     centre = random_below(search.random, tour.size)
     reach = 1 + random_below(search.random, search.reach)
     search.kicks += 1
-    if choose_cuts(tour, weights, near.nodes, near.count, centre, reach, search.random, ends):
+    if choose_cuts(tour, weights, search.nearby, search.width, centre, reach, search.random, ends):
         search.length += bridge(tour, weights, ends)
         for end in range(8):
             _relink(search, ends[end])
 
 
 @kernel
-def advance(search: Search, looks: int) -> bool:
+def _advance(search: Search, looks: int) -> bool:
     """Try chains from about so many nodes, and say whether the search is over.
 
     It never returns between a kick and its verdict, so the tour is always the best so far.
@@ -156,8 +171,7 @@ def advance(search: Search, looks: int) -> bool:
             if search.length != search.kept_length:
                 _improve(search, node)
         _settle(search)
-        stalled = search.kicks - search.last_gain >= search.patience
-        if stalled or search.kicks >= search.most_kicks or search.length <= search.goal:
+        if search.kicks >= search.most_kicks or search.length <= search.goal:
             return True
         if looks <= 0:
             return False

@@ -1,0 +1,1 @@
+"""The compiled genetic algorithm. Importing any module here loads Numba."""

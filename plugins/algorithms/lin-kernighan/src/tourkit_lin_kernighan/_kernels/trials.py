@@ -1,0 +1,43 @@
+"""Searching a tour as a whole: a trial on each thread, begun anew when it stalls, and all merged."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from tourkit.jit import Ints
+from tourkit_graph.kernels.greedy import greedy_tour
+from tourkit_graph.kernels.tour import order_of
+from tourkit_lin_kernighan._kernels.job import Job
+from tourkit_lin_kernighan._kernels.partition import merged
+from tourkit_lin_kernighan._kernels.search import Search, pursue, start
+
+_NOISE = 1.0
+
+
+def by_trials(job: Job, order: Ints) -> Ints:
+    """The best tour that the job's kicks lead to."""
+    run, size = job.run, job.view.size
+    first = job.search()
+    start(first, order)
+    pursue(first, 0, run, partial(job.report, first))
+    best, kicks_left = order_of(first.tour), job.kicks
+    if kicks_left == 0 or run.should_stop:
+        return best
+    trials = [first, *(job.search() for _ in range(run.threads - 1))]
+    for trial in trials[1:]:
+        start(trial, best, waiting=best[:0])
+    patience = job.settings.patience or 2 * size + 100
+    while kicks_left > 0 and job.offer(best):
+        kicks = min(size // 2 + 100, -(-kicks_left // len(trials)))
+        run.together([partial(pursue, t, kicks, run, partial(job.report, t)) for t in trials])
+        kicks_left -= kicks * len(trials)
+        for trial in trials:
+            best = merged(job.view.weights, best, order_of(trial.tour))
+            if trial.kicks - trial.last_gain >= patience:
+                _restart(job, trial)
+    return best
+
+
+def _restart(job: Job, trial: Search) -> None:
+    if (tour := greedy_tour(job.problem.graph, job.run, _NOISE)) is not None:
+        start(trial, job.view.from_graph(tour))
