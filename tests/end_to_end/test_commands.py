@@ -50,11 +50,12 @@ def test_the_library_is_silent(capfd):
     assert capfd.readouterr() == ("", "")
 
 
-def test_the_summary_fits_a_screen(cli):
+def test_the_summary_fits_the_screen(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "70")
     lines = cli("solve", BOARD, "-p", "random").out.splitlines()
     labels = [line.split()[0] for line in lines]
     assert labels == ["instance", "status", "cost", "tour", "seconds", "pipeline"]
-    assert max(map(len, lines)) <= 100
+    assert max(map(len, lines)) <= 70
 
 
 def test_an_infeasible_instance_is_exit_code_1_and_writes_nothing(cli, saved, tmp_path):

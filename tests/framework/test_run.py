@@ -131,7 +131,12 @@ def test_only_the_last_stage_fills_the_time():
 
 @pytest.mark.parametrize(
     ("limit", "options", "given"),
-    [(None, {"seconds": 3}, 3), (8, {"share": 0.25}, 2), (8, {"seconds": 20}, 8)],
+    [
+        (None, {"seconds": math.inf}, 0),
+        (None, {"seconds": 3}, 3),
+        (8, {"share": 0.25}, 2),
+        (8, {"seconds": 20}, 8),
+    ],
 )
 def test_timed_gives_a_stage_its_part_of_the_time(limit, options, given, wait):
     filling = stage(lambda run: run.fills_time and wait(run.time_left))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from typing import Any
 
 from tourkit._component import declaration
@@ -26,11 +27,12 @@ def _bound(cost: float | None, bound: float) -> str:
 
 def _sequence(items: list[Any]) -> str:
     """As many as fit on a line, from both ends."""
+    width = min(_WIDTH, shutil.get_terminal_size((_WIDTH, 0)).columns)
     words = [str(item) for item in (items if len(items) < 60 else items[:57] + items[-3:])]
-    if len(items) < 60 and len(" ".join(words)) <= _WIDTH - 10:
+    if len(items) < 60 and len(" ".join(words)) <= width - 10:
         return " ".join(words)
     start, end = words[:-3], words[-3:]
-    while len(start) > 1 and len(" ".join(start + end)) > _WIDTH - 46:
+    while len(start) > 1 and len(" ".join(start + end)) > width - 46:
         start.pop()
     return " ".join([*start, "...", *end, " (-o or --json gives it all)"])
 
@@ -75,8 +77,10 @@ class LiveProgress:
 
     def __call__(self, run: Run, event: str, subject: object) -> None:
         self._run = run
-        if event == "stage_start" and hasattr(subject, "__tourkit__"):
-            self._stage = declaration(subject).name
+        if event == "stage_start":
+            self._stage = (
+                declaration(subject).name if hasattr(subject, "__tourkit__") else "running"
+            )
 
     def _line(self) -> spinner.Spinner:
         parts = [self._stage]

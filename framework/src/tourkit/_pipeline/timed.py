@@ -24,7 +24,7 @@ class Timed:
             elif event == "bound":
                 run.offer_bound(subject)
 
-        limits = [] if self.seconds is None else [self.seconds]
+        limits = [] if self.seconds is None or self.seconds == math.inf else [self.seconds]
         if run.time_left < math.inf:
             limits.append(self.share * run.time_left)
         inner = run.nested(time_limit=min(limits, default=None), target=run.target, observer=relay)
