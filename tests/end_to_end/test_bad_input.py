@@ -14,6 +14,7 @@ FILES = [
     (gzip.compress(RECTANGLE.encode())[:-20], "gzip file is damaged or cut short"),
     (RECTANGLE.replace(": 4", ": 3"), "line 9: DIMENSION is 3, but the section has 4"),
     (RECTANGLE.replace(": 4", f": {10**12}"), f"DIMENSION is {10**12}"),
+    (RECTANGLE.replace(": 4", f": {10**20}"), f"line 9: DIMENSION is {10**20}"),
     (ONE_WAY.replace(": 3", f": {10**12}"), f"takes {10**24} numbers, but there are 9"),
     (RECTANGLE.replace(": 4", ": -4"), "line 3: DIMENSION must be a whole number"),
     (RECTANGLE.replace("DIMENSION : 4\n", ""), "no DIMENSION"),

@@ -1,9 +1,12 @@
 from itertools import product
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import tourkit
 from support import ONE_WAY, RECTANGLE, random_matrix
+from tourkit.plugin import Source
 
 TRIANGLES = {
     "UPPER": lambda row, column: row < column,
@@ -82,3 +85,19 @@ def test_display_data_does_not_change_the_costs(saved):
     text = ONE_WAY.replace("EOF", "DISPLAY_DATA_SECTION\n1 0 0\n2 5 5\n3 9 0\n")
     problem = tourkit.read(saved(text))
     assert (problem.costs.matrix()[0, 1], problem.display[1].tolist()) == (10, [5, 5])
+
+
+DEBRIS = [*"\n :.-é0", "", "nan", "inf", "1e308", "9" * 20, "EOF", "FIXED_EDGES_SECTION\n"]
+
+
+@settings(max_examples=500)
+@given(st.sampled_from([RECTANGLE, ONE_WAY]), st.data())
+def test_a_damaged_file_is_read_or_refused_by_name_and_nothing_else(text, data):
+    start = data.draw(st.integers(0, len(text)))
+    stop = start + data.draw(st.integers(0, 8))
+    damaged = text[:start] + data.draw(st.sampled_from(DEBRIS)) + text[stop:]
+    try:
+        outcome = tourkit.read(Source("damaged", damaged.encode())).size
+    except tourkit.InputError as error:
+        outcome = error.source
+    assert outcome in (3, 4, "damaged")

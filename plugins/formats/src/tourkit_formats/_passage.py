@@ -43,7 +43,8 @@ class Passage:
         offset = self.start
         if (index := word if row is None else row) is not None:
             pattern = re.compile(r"\S+" if row is None else r"\S.*")
-            for found in islice(pattern.finditer(self.content, self.start, self.stop), index + 1):
+            matches = pattern.finditer(self.content, self.start, self.stop)
+            for found in islice(matches, min(index, self.stop) + 1):
                 offset = found.start()
         return InputError(cause, self.name, self.content.count("\n", 0, offset) + 1)
 
