@@ -45,17 +45,17 @@ def test_nearness_on_the_globe_crosses_the_date_line(metric):
 
 
 @pytest.mark.parametrize("cloud", ["uniform", "clumps", "grid", "line", "coincident"])
-def test_each_quadrant_gets_its_share_of_the_list(cloud):
+def test_the_nearest_in_each_direction_is_on_the_list(cloud):
     problem = Tsp.from_points(CLOUDS[cloud])
     lists, costs = problem.graph.neighbors(8, Run(problem), quadrants=True), off_diagonal(problem)
     for node, listed in enumerate(lists.nodes):
         east, north = (CLOUDS[cloud] - CLOUDS[cloud][node]).T
+        compass_point = np.rint(np.arctan2(north, east) / (np.pi / 4)) % 8
         assert len(set(listed) - {node}) == 8
-        for _ in range(4):
-            inside = (east > 0) & (north >= 0)
-            nearest = np.sort(costs[node, inside])[:2]
-            np.testing.assert_allclose(np.sort(costs[node, listed[inside[listed]]])[:2], nearest)
-            east, north = north, -east
+        for direction in range(8):
+            inside = (compass_point == direction) & ((east != 0) | (north != 0))
+            nearest = costs[node, inside].min(initial=np.inf)
+            assert costs[node, listed[inside[listed]]].min(initial=np.inf) == pytest.approx(nearest)
 
 
 @pytest.mark.parametrize("incoming", [False, True])

@@ -48,8 +48,8 @@ class Graph:
     ) -> neighbors.Neighbors | None:
         """Each node's nearest others, or None if the run stopped first.
 
-        `quadrants` keeps places for the nearest in each direction, which joins up clusters of
-        points. `incoming` ranks by the cost of coming from the other node.
+        With `quadrants`, a list of eight or more holds the nearest point in each half of each
+        quadrant, which joins up clusters. `incoming` ranks by the cost from the other node.
         """
         key = count, quadrants, incoming and not self.costs.symmetric
         if key not in self._neighbors:

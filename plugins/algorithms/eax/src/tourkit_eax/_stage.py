@@ -8,10 +8,11 @@ from tourkit_graph import Circuit
 with lazy_imports():
     from tourkit_eax._kernels import rounds
 
-_FOUNDERS = """[
-    greedy(alpha=1) | lin_kernighan(kicks=0, depth=4),
-    nearest_neighbor(alpha=0.1) | lin_kernighan(kicks=0, depth=2, ascent=0, candidates=8)
-]"""
+_FOUNDERS = (
+    "[greedy(alpha=1) | lin_kernighan(kicks=0, depth=4), "
+    "nearest_neighbor(alpha=0.1) | lin_kernighan(kicks=0, depth=2, ascent=0, candidates=12), "
+    "nearest_neighbor(alpha=0.3) | lin_kernighan(kicks=0, depth=1, ascent=0, candidates=12)]"
+)
 
 
 @component("eax", source="Nagata and Kobayashi 2013")
@@ -30,7 +31,7 @@ class Eax:
     children: int = param(30, "The most children that a pair has.", low=1, high=1000)
     patience: int = param(20, "Generations without a gain that end a phase.", low=1)
     founders: tuple[Stage, ...] = param(
-        " ".join(_FOUNDERS.split()).replace("[ ", "[").replace(" ]", "]"),
+        _FOUNDERS,
         "Randomised pipelines that take turns to make the members. Unlike ones work best.",
     )
 

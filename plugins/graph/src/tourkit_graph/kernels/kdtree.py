@@ -1,4 +1,4 @@
-"""A balanced k-d tree that finds the nearest points, in any direction or in one quadrant.
+"""A balanced k-d tree that finds the nearest points, in any direction or in one sector.
 
 Cell 1 is the root, and cell c has the children 2c and 2c + 1. The points are stored in the order
 of the leaves, and a query speaks in those slots: `node_at` leads back to the nodes.
@@ -12,8 +12,13 @@ from numpy.typing import NDArray
 from tourkit.jit import Bytes, Floats, FloatTable, Ints, Struct, kernel, step
 from tourkit.plugin import Run
 
-ANYWHERE = 4
-"""In place of a quadrant from 0 to 3."""
+SECTORS = 8
+"""Quadrants, halved and turned so that a row of points along an axis fills only one of them."""
+ANYWHERE = SECTORS
+"""In place of a sector."""
+
+_ANGLES = (np.arange(SECTORS + 1) % SECTORS - 0.5) * 2 * np.pi / SECTORS
+_SIDES = np.column_stack([-np.sin(_ANGLES), np.cos(_ANGLES)])
 
 _LEAF_SIZE = 12
 
@@ -38,6 +43,8 @@ class Query(Struct):
     distances: Floats
     found: int = 0
     pending: Ints
+    sides: FloatTable
+    """The normals of the rays between sectors."""
 
 
 def new_query(most: int) -> Query:
@@ -45,6 +52,7 @@ def new_query(most: int) -> Query:
         slots=np.empty(most + 1, np.int32),
         distances=np.empty(most + 1),
         pending=np.empty(128, np.int32),
+        sides=_SIDES,
     )
 
 
@@ -116,30 +124,25 @@ def _select(tree: KdTree, low: int, high: int, middle: int, axis: int) -> None:
 
 
 @step
-def quadrant_of(east: float, north: float) -> int:
-    """The quadrant of a displacement. Each holds one half-axis, and none holds the origin."""
-    if east > 0 and north >= 0:
-        return 0
-    if north > 0:
-        return 1
-    if east < 0:
-        return 2
-    return 3 if north < 0 else ANYWHERE
+def in_sector(query: Query, sector: int, east: float, north: float) -> bool:
+    """Whether a displacement lies in a sector. No sector holds the origin."""
+    sides = query.sides
+    is_past = sides[sector, 0] * east + sides[sector, 1] * north >= 0
+    return is_past & (sides[sector + 1, 0] * east + sides[sector + 1, 1] * north < 0)
 
 
 @step
-def _reach(tree: KdTree, cell: int, slot: int, quadrant: int) -> float:
-    """The squared distance from a point to a cell; infinite if the cell misses the quadrant."""
+def _reach(tree: KdTree, query: Query, cell: int, slot: int, sector: int) -> float:
+    """The squared distance from a point to a cell; infinite if the cell misses the sector."""
     box, x, y, z = tree.box, tree.points[slot, 0], tree.points[slot, 1], tree.points[slot, 2]
-    west, south, east, north = (
-        box[cell, 0] - x,
-        box[cell, 1] - y,
-        box[cell, 3] - x,
-        box[cell, 4] - y,
-    )
-    if quadrant != ANYWHERE:
-        corner_x = east if quadrant == 0 or quadrant == 3 else west
-        if quadrant_of(corner_x, north if quadrant < 2 else south) != quadrant:
+    west, east = box[cell, 0] - x, box[cell, 3] - x
+    south, north = box[cell, 1] - y, box[cell, 4] - y
+    if sector != ANYWHERE:
+        a, b = query.sides[sector, 0], query.sides[sector, 1]
+        if max(a * west, a * east) + max(b * south, b * north) < 0:
+            return math.inf
+        a, b = query.sides[sector + 1, 0], query.sides[sector + 1, 1]
+        if min(a * west, a * east) + min(b * south, b * north) >= 0:
             return math.inf
     across, along = max(0.0, max(west, -east)), max(0.0, max(south, -north))
     above = max(0.0, max(box[cell, 2] - z, z - box[cell, 5]))
@@ -147,7 +150,7 @@ def _reach(tree: KdTree, cell: int, slot: int, quadrant: int) -> float:
 
 
 @step
-def search(tree: KdTree, query: Query, slot: int, count: int, quadrant: int) -> None:
+def search(tree: KdTree, query: Query, slot: int, count: int, sector: int) -> None:
     """Find up to `count` other points nearest to the one in a slot, climbing from its own leaf."""
     points, pending = tree.points, query.pending
     query.found, horizon, waiting = 0, math.inf, 0
@@ -157,11 +160,13 @@ def search(tree: KdTree, query: Query, slot: int, count: int, quadrant: int) -> 
             cell, climbing = climbing ^ 1, climbing >> 1
         else:
             cell, waiting = pending[waiting], waiting - 1
-        if tree.remaining[cell] == 0 or _reach(tree, cell, slot, quadrant) >= horizon:
+        if tree.remaining[cell] == 0 or _reach(tree, query, cell, slot, sector) >= horizon:
             continue
         if cell < tree.leaves:
             near = 2 * cell
-            near += _reach(tree, near + 1, slot, quadrant) < _reach(tree, near, slot, quadrant)
+            near += _reach(tree, query, near + 1, slot, sector) < _reach(
+                tree, query, near, slot, sector
+            )
             pending[waiting + 1], pending[waiting + 2] = near ^ 1, near
             waiting += 2
             continue
@@ -171,7 +176,7 @@ def search(tree: KdTree, query: Query, slot: int, count: int, quadrant: int) -> 
             distance = east * east + north * north + above * above
             if distance >= horizon or other == slot or tree.removed[other]:
                 continue
-            if quadrant == ANYWHERE or quadrant == quadrant_of(east, north):
+            if sector == ANYWHERE or in_sector(query, sector, east, north):
                 horizon = admit(query, other, distance, count)
 
 

@@ -12,7 +12,7 @@ from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
 from tourkit.plugin import Run
 from tourkit_graph._costs import PointCosts
 from tourkit_graph.kernels import kdtree
-from tourkit_graph.kernels.kdtree import ANYWHERE, KdTree, Query, admit, search
+from tourkit_graph.kernels.kdtree import ANYWHERE, SECTORS, KdTree, Query, admit, in_sector, search
 from tourkit_graph.kernels.weights import Weights, weight
 
 if TYPE_CHECKING:
@@ -50,11 +50,11 @@ def among(
     if (tree := kdtree.build(graph.costs.embedding.take(heads, 0), run)) is None:
         return None
     lists, weights = _empty(len(tails), min(count, len(heads) - 1)), graph.weights
-    share, heads = lists.count // 4 * quadrants, heads.astype(np.int32)
+    sectors, heads = SECTORS * (quadrants and lists.count >= SECTORS), heads.astype(np.int32)
 
     def fill(first: int, last: int) -> None:
-        query = kdtree.new_query(lists.count)
-        _from_tree(lists, weights, heads, tree, query, share, first, last)
+        nearest, query = kdtree.new_query(lists.count), kdtree.new_query(1)
+        _from_tree(lists, weights, heads, tree, nearest, query, sectors, first, last)
 
     return lists if lists.count == 0 or run.sweep(len(tails), fill, parallel=True) else None
 
@@ -117,19 +117,30 @@ def _from_tree(
     weights: Weights,
     nodes: Ints,
     tree: KdTree,
+    nearest: Query,
     query: Query,
-    share: int,
+    sectors: int,
     first: int,
     last: int,
 ) -> None:
-    """Give each quadrant its `share` of a list, and the rest to the nearest of all."""
+    """List the nearest in each sector, and fill up with the nearest of all."""
+    points = tree.points
     for slot in range(first, last):
         row, filled = tree.node_at[slot], 0
-        for quadrant in range(0 if share > 0 else ANYWHERE, ANYWHERE + 1):
-            search(tree, query, slot, lists.count if quadrant == ANYWHERE else share, quadrant)
-            for rank in range(query.found):
-                other = nodes[tree.node_at[query.slots[rank]]]
-                is_new = filled < lists.count
+        search(tree, nearest, slot, lists.count, ANYWHERE)
+        for turn in range(sectors + nearest.found):
+            found = nearest.slots[turn - sectors] if turn >= sectors else -1
+            for rank in range(nearest.found if turn < sectors else 0):
+                near = nearest.slots[rank]
+                east, north = points[near, 0] - points[slot, 0], points[near, 1] - points[slot, 1]
+                if in_sector(query, turn, east, north):
+                    found = near
+                    break
+            if found < 0:
+                search(tree, query, slot, 1, turn)
+                found = query.slots[0] if query.found else -1
+            if found >= 0 and filled < lists.count:
+                other, is_new = nodes[tree.node_at[found]], True
                 for earlier in range(filled):
                     is_new &= lists.nodes[row, earlier] != other
                 if is_new:

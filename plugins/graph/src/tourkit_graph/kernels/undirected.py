@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 _Derived = TypeVar("_Derived")
 
-_NEIGHBORS = 10
+_NEIGHBORS = 12
 
 
 @frozen(eq=False)

@@ -4,6 +4,7 @@ from tourkit_tsp.constructors import (
     CheapestInsertion,
     Greedy,
     NearestNeighbor,
+    Patching,
     RandomTour,
     SpaceFilling,
 )
@@ -17,6 +18,7 @@ __all__ = [
     "Greedy",
     "NearestNeighbor",
     "OrOpt",
+    "Patching",
     "RandomTour",
     "SpaceFilling",
     "Swap",

@@ -15,7 +15,7 @@ with lazy_imports():
     import numpy as np
 
     from tourkit_graph.kernels import greedy, hilbert
-    from tourkit_tsp.kernels import insertion, nearest
+    from tourkit_tsp.kernels import insertion, nearest, patching
 
 _ALPHA = "From 0, which always takes the cheapest choice, to 1, which takes any."
 
@@ -67,6 +67,17 @@ class CheapestInsertion:
 
     def construct(self, problem: Tsp, run: Run) -> Solution | None:
         return _finished(problem, run, insertion.grow(problem.graph, run, self.alpha))
+
+
+@component("patching", problems=["tsp"], source="Karp 1979")
+class Patching:
+    """Solve the assignment problem and join its cycles: the best start for asymmetric costs.
+
+    It takes between O(n²) and O(n³).
+    """
+
+    def construct(self, problem: Tsp, run: Run) -> Solution | None:
+        return _finished(problem, run, patching.patched(problem.graph, run))
 
 
 @component("space_filling", problems=["tsp"], source="Platzman and Bartholdi 1989")

@@ -37,6 +37,7 @@ def tourkit_constructors(register: Register) -> None:
         constructors.Greedy,
         constructors.NearestNeighbor,
         constructors.CheapestInsertion,
+        constructors.Patching,
         constructors.SpaceFilling,
         constructors.RandomTour,
     )

@@ -48,7 +48,6 @@ class Breeder(Struct):
 
     is_changed: Bytes
     new_order: Ints
-    mode: int = 0
 
 
 def new_breeder(
@@ -79,8 +78,6 @@ def breed(breeder: Breeder, ring: Ints, first: int, stop: int) -> None:
         if gain > 0 and breeder.born + breeder.best_changed <= len(breeder.births):
             _replace_parent(breeder)
             breeder.population.lengths[a] -= gain
-            if breeder.mode & 1:
-                register(breeder)
 
 
 @kernel
@@ -110,7 +107,7 @@ def _best_child(breeder: Breeder, a: int, b: int) -> int:
     for cycle in range(min(cycles.count, breeder.children)):
         if breeder.by_blocks:
             _start_from_block(breeder)
-        elif breeder.gains[cycle] + child.slack > 0:
+        elif breeder.gains[cycle] > 0:
             child.gain = breeder.gains[cycle]
             swap_in(child, cycles, cycle)
         # A copy of B would add nothing to the population.
@@ -138,9 +135,7 @@ def _start_from_block(breeder: Breeder) -> None:
         child.gain += breeder.gains[cycle] * chosen[cycle]
         edges += (cycles.start[cycle + 1] - cycles.start[cycle]) * chosen[cycle]
     # A child stays nearer to A than to B, or the two would soon be one.
-    if child.gain + child.slack > 0 and (
-        2 * edges <= cycles.start[cycles.count] or breeder.mode & 2
-    ):
+    if child.gain > 0 and 2 * edges <= cycles.start[cycles.count]:
         for cycle in range(cycles.count):
             if chosen[cycle]:
                 swap_in(child, cycles, cycle)

@@ -35,8 +35,6 @@ class Child(Struct):
     inside: Ints
     mark: Ints
     marking: int = 0
-    slack: int = 0
-    width: int = 10
 
 
 def new_child(population: Population, weights: Weights, near: Neighbors) -> Child:
@@ -164,16 +162,16 @@ def _join(child: Child, subtour: int) -> bool:
                 node = population.order[parent, along - size if along >= size else along]
                 mark[node], child.inside[count] = marking, node
                 count += 1
-    least, best = child.gain + child.slack, (-1, -1, -1, -1)
+    least, best = child.gain, (-1, -1, -1, -1)
     for index in range(count):
         node, outside = child.inside[index], False
-        for rank in range(child.width):
+        for rank in range(near.count):
             outside |= mark[near.nodes[node, rank]] != marking
         if not outside:
             continue
         left, right = links[parent, 2 * node], links[parent, 2 * node + 1]
         to_left, to_right = weight(weights, node, left), weight(weights, node, right)
-        for rank in range(child.width):
+        for rank in range(near.count):
             other = near.nodes[node, rank]
             if mark[other] == marking:
                 continue

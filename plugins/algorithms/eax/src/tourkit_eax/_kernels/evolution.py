@@ -10,112 +10,83 @@ import numpy as np
 from tourkit.jit import Ints
 from tourkit.plugin import Run, Solution
 from tourkit_eax._kernels.breeding import Breeder, breed, new_breeder, register
-from tourkit_eax._kernels.population import Population, admit, new_population
+from tourkit_eax._kernels.population import admit, new_population
 from tourkit_graph.kernels.undirected import Undirected
 
 if TYPE_CHECKING:
     from tourkit_eax._stage import Eax
-import os
-
-E = lambda k, d: type(d)(os.environ.get(k, d))
 
 _FEWEST_IN_A_RING = 6
+_BARREN_GENERATIONS = 4
+"""So many in a row with no child at all end a phase."""
 _NODES_A_CALL = 500_000
 """A kernel returns after mating about this many nodes' worth of members."""
 
 
 class Evolution:
-    def __init__(self, settings: Eax, view: Undirected, run: Run) -> None:
-        self._settings, self._view, self._run = settings, view, run
-
-    def champion(self, members: int, earlier: list[Ints]) -> Ints | None:
-        """The best tour of a new population, before it met the `earlier` champions."""
-        settings, view, run = self._settings, self._view, self._run
-        t0 = run.elapsed
-        founders = self._founders(members)
-        if len(founders) < 2 or view.size < 5 or run.should_stop:
-            return None
-        population = new_population(len(founders), view.size)
+    def __init__(self, settings: Eax, view: Undirected, run: Run, founders: list[Ints]) -> None:
+        self._patience, self._view, self._run = settings.patience, view, run
+        self._population = population = new_population(len(founders), view.size)
         for member, tour in enumerate(founders):
-            admit(population, member, tour, view.weights)
-        threads = max(1, min(run.threads, len(founders) // _FEWEST_IN_A_RING))
-        breeders = [
-            new_breeder(population, view.weights, view.near, settings.children, run.new_seed())
-            for _ in range(threads)
-        ]
-        for b in breeders:
-            b.mode = E("MODE", 0)
-            b.child.slack = int(E("SLACK", 0.0) * population.lengths.min() / view.size)
-            b.child.width = min(view.near.count, E("WIDTH", 10))
-        log = [f"N={members} init {run.elapsed - t0:.2f}"]
-
-        def note():
-            log.append(
-                f"{run.elapsed - t0:.2f} {population.lengths.min()}+{population.lengths.mean() - population.lengths.min():.0f}"
-            )
-
-        self._phase(population, breeders, by_blocks=False)
-        note()
-        self._phase(population, breeders, by_blocks=True)
-        note()
-        champion: Ints = population.order[population.lengths.argmin()].copy()
-        if earlier and not run.should_stop and E("ELITE", 1):
-            worst_first = np.argsort(-population.lengths, kind="stable")[: len(founders) // 2]
-            for member, tour in zip(worst_first.tolist(), reversed(earlier), strict=False):
+            if not run.should_stop:
                 admit(population, member, tour, view.weights)
-            self._phase(population, breeders, by_blocks=False)
-            self._phase(population, breeders, by_blocks=True)
-            note()
-        if E("LOG", 0):
-            print(*log, sep=" | ")
-        return champion
+        self._breeders = [
+            new_breeder(population, view.weights, view.near, settings.children, run.new_seed())
+            for _ in range(max(1, min(run.threads, len(founders) // _FEWEST_IN_A_RING)))
+        ]
 
-    def _founders(self, members: int) -> list[Ints]:
-        run, recipes = self._run, self._settings.founders
-        nurseries = [run.nested(threads=1) for _ in range(members)]
+    def best(self) -> Ints:
+        return self._population.order[self._population.lengths.argmin()].copy()
 
-        def found(first: int, stop: int) -> None:
-            for member in range(first, stop):
-                if not run.should_stop or (member == 0 and run.best is None):
-                    nurseries[member].execute(recipes[member % len(recipes)])
+    def welcome(self, tours: list[Ints]) -> None:
+        """Put tours in place of the worst members, of whom they may replace half."""
+        lengths = self._population.lengths
+        worst_first = np.argsort(-lengths, kind="stable")[: len(lengths) // 2]
+        for member, tour in zip(worst_first.tolist(), tours, strict=False):
+            admit(self._population, member, tour, self._view.weights)
 
-        # The first of each sort works out what the others share.
-        alone = min(members, len(recipes))
-        found(0, alone)
-        edges = np.linspace(alone, members, run.threads + 1).astype(int).tolist()
-        run.together([partial(found, *span) for span in zip(edges, edges[1:], strict=False)])
-        solutions = [nursery.best for nursery in nurseries if nursery.best is not None]
-        run.offer(min(solutions, key=lambda solution: solution.cost, default=None))
-        return [self._view.from_graph(solution.tour) for solution in solutions]
+    def converge(self) -> None:
+        """Breed by single cycles until that stalls, and then by blocks."""
+        for by_blocks in (False, True):
+            for breeder in self._breeders:
+                breeder.by_blocks = by_blocks
+            if not self._run.should_stop:
+                self._phase()
+                self._run.offer(self._solution())
 
-    def _phase(self, population: Population, breeders: list[Breeder], by_blocks: bool) -> None:
-        """Breed until the best tour has stood still for long enough, or all are as good."""
-        run, lengths = self._run, population.lengths
-        problem: Any = run.problem
+    def _solution(self) -> Solution | None:
+        problem: Any = self._run.problem
+        return problem.solution(self._view.to_graph(self.best()))
 
-        def take() -> Solution | None:
-            return problem.solution(self._view.to_graph(population.order[lengths.argmin()]))
-
-        for breeder in breeders:
-            breeder.by_blocks = by_blocks
-        best, generation, last_gain = lengths.min(), 0, 0
-        while generation - last_gain < max(self._settings.patience, generation // 10):
-            if lengths.max() == best or run.should_stop:
-                break
-            # Each thread mates its own members in a ring, so no two touch the same tour.
-            shuffled = run.rng.permutation(len(lengths)).astype(np.int32)
-            rings = [shuffled[start :: len(breeders)].copy() for start in range(len(breeders))]
-            run.together([partial(self._mate, *each) for each in zip(breeders, rings, strict=True)])
-            for breeder in breeders:
-                register(breeder)
-            generation += 1
+    def _phase(self) -> None:
+        lengths = self._population.lengths
+        best, generation, last_gain, barren = lengths.min(), 0, 0, 0
+        while barren < _BARREN_GENERATIONS and not self._run.should_stop:
+            generation, barren = generation + 1, 0 if self._generation() else barren + 1
             if lengths.min() < best:
                 best, last_gain = lengths.min(), generation
-                run.offer_lazily(best / self._view.weights.scale, take)
-        run.offer(take())
+                self._run.offer_lazily(best / self._view.weights.scale, self._solution)
+            elif generation - last_gain >= max(self._patience, generation // 10):
+                return
+
+    def _generation(self) -> bool:
+        """Mate every member once, and say whether any child took its parent's place."""
+        # Each thread mates its own members in a ring, so no two touch the same tour.
+        shuffled = self._run.rng.permutation(len(self._population.lengths)).astype(np.int32)
+        threads = len(self._breeders)
+        self._run.together(
+            [
+                partial(self._mate, breeder, shuffled[start::threads].copy())
+                for start, breeder in enumerate(self._breeders)
+            ]
+        )
+        any_born = any(breeder.born for breeder in self._breeders)
+        for breeder in self._breeders:
+            register(breeder)
+        return any_born
 
     def _mate(self, breeder: Breeder, ring: Ints) -> None:
         batch = 1 + _NODES_A_CALL // self._view.size
         for first in range(0, len(ring), batch):
-            if first == 0 or not self._run.should_stop:
+            if not self._run.should_stop:
                 breed(breeder, ring, first, min(first + batch, len(ring)))

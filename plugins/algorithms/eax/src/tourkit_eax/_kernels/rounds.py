@@ -6,9 +6,9 @@ import itertools
 import math
 from typing import TYPE_CHECKING, Any
 
-from tourkit.jit import Ints
 from tourkit.plugin import Run
 from tourkit_eax._kernels.evolution import Evolution
+from tourkit_eax._kernels.founding import found
 from tourkit_graph.kernels.undirected import undirected
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _FEWEST_MEMBERS = 8
 _MOST_MEMBERS = 2000
 _MOST_BYTES = 2**30
-_BYTES_A_NODE = 16
+_BYTES_A_NODE = 24
 _SCALING = 1.15
 """A round's time grows as this power of its members."""
 _SHARE_PLANNED = 0.85
@@ -25,20 +25,30 @@ _SHARE_PLANNED = 0.85
 
 def evolve(settings: Eax, run: Run) -> None:
     problem: Any = run.problem
-    view = undirected(problem.graph, run)
-    if view is None:
+    if (view := undirected(problem.graph, run)) is None:
+        run.state()
         return
-    champions: list[Ints] = [] if run.best is None else [view.from_graph(run.best.tour)]
+    champions = [] if run.best is None else [view.from_graph(run.best.tour)]
     members = settings.population
     most = max(members, min(_MOST_MEMBERS, _MOST_BYTES // (_BYTES_A_NODE * view.size)))
     endless = settings.rounds is None and run.fills_time
     for _ in itertools.count() if endless else range(settings.rounds or 1):
         began = run.elapsed
-        champion = Evolution(settings, view, run).champion(members, champions)
+        founders = found(settings.founders, members, view, run)
+        if len(founders) < 2 or view.size < 4 or run.should_stop:
+            return
+        evolution = Evolution(settings, view, run, founders)
+        evolution.converge()
+        champion = evolution.best()
+        if champions and not run.should_stop:
+            evolution.welcome(champions)
+            evolution.converge()
         if run.should_stop:
             return
-        champions += [] if champion is None else [champion]
+        run.log(f"a population of {len(founders)} has converged")
+        champions.insert(0, champion)
         members = min(most, _next_size(members, settings.growth, run.elapsed - began, run))
+        del evolution, founders
 
 
 def _next_size(members: int, growth: float, seconds: float, run: Run) -> int:

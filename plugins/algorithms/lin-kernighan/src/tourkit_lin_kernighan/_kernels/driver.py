@@ -10,9 +10,9 @@ from tourkit.plugin import Run
 from tourkit_graph import PointCosts
 from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.undirected import undirected
+from tourkit_lin_kernighan._kernels import regions
 from tourkit_lin_kernighan._kernels.candidates import candidates_of
 from tourkit_lin_kernighan._kernels.job import Job
-from tourkit_lin_kernighan._kernels.regions import REGION_SIZE, by_regions
 from tourkit_lin_kernighan._kernels.trials import by_trials
 
 if TYPE_CHECKING:
@@ -28,11 +28,9 @@ def improve(settings: LinKernighan, run: Run) -> None:
     view = undirected(graph, run)
     if first is None or view is None or graph.size < 3 + graph.costs.symmetric:
         return
-    run.log("near")
     candidates = candidates_of(graph, view, settings.candidates, settings.ascent, run)
-    run.log("candidates")
     if candidates is None:
         return
     job = Job(settings, run, view, candidates)
-    is_large = graph.size > REGION_SIZE and isinstance(graph.costs, PointCosts)
-    job.offer((by_regions if is_large else by_trials)(job, view.from_graph(first)))
+    is_large = graph.size > 2 * regions.REGION_SIZE and isinstance(graph.costs, PointCosts)
+    job.offer((regions.by_regions if is_large else by_trials)(job, view.from_graph(first)))

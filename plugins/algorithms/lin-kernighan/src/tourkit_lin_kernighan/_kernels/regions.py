@@ -1,25 +1,15 @@
 """Searching a large tour by regions: paths of it, each a small instance with its ends held fast.
 
-A region fits in the cache and reverses only its own nodes, so a kick costs the same in a tour of
-any size. Regions share nothing, so threads need no locks. Each pass cuts the tour elsewhere.
+A region reverses only its own nodes, so a kick costs the same however large the tour is.
+Regions share nothing, so threads need no locks. Each pass cuts the tour elsewhere.
 """
 
 from __future__ import annotations
 
-import os
-from functools import partial
-
-import numpy as np
-
-from tourkit.jit import Ints
-from tourkit_graph.kernels.tour import order_of
-from tourkit_graph.kernels.weighing import path_weights
-from tourkit_lin_kernighan._kernels.candidates import OUT_OF_REACH, Candidates
-from tourkit_lin_kernighan._kernels.job import Job
-from tourkit_lin_kernighan._kernels.search import new_search, pursue, start
-
-REGION_SIZE = int(os.environ.get("RS", 10_000))
-_KICKS_A_NODE = float(os.environ.get("KN", 0.1))
+REGION_SIZE = 50_000
+"""The most nodes in a region. Smaller ones lose more at their borders than they save in time."""
+_SMALLEST_REGION = 5000
+_KICKS_A_NODE = 0.1
 """In one pass."""
 
 
@@ -28,7 +18,6 @@ def by_regions(job: Job, order: Ints) -> Ints:
     run, size = job.run, job.view.size
     descent = _Pass(job, order)
     order = descent.sweep(kicks=0)
-    job.run.log("regions descended")
     if not job.offer(order):
         return order
     # What the borders stood in the way of is left to a search of the whole.
@@ -36,7 +25,6 @@ def by_regions(job: Job, order: Ints) -> Ints:
     start(whole, order, waiting=order[descent.on_border[order]])
     pursue(whole, 0, run, partial(job.report, whole))
     order, kicks_left = order_of(whole.tour), job.kicks
-    job.run.log(f"whole descended {descent.on_border.mean()}")
     del whole, descent
     while kicks_left > 0 and job.offer(order):
         kicks = min(kicks_left, int(size * _KICKS_A_NODE))
@@ -56,7 +44,7 @@ class _Pass:
     def sweep(self, kicks: int) -> Ints:
         """Share some kicks among the regions; with none, descend in each."""
         run, size = self.job.run, len(self.order)
-        threads = min(run.threads, 4 * size // REGION_SIZE)
+        threads = min(run.threads, max(1, size // _SMALLEST_REGION))
         count = threads * -(-size // (threads * REGION_SIZE))
         cuts = [size * region // count for region in range(count + 1)]
         todo = [(cuts[region], cuts[region + 1], run.new_seed()) for region in range(count)]
@@ -75,7 +63,7 @@ class _Pass:
         along = np.arange(len(path), dtype=np.int32)
 
         def inside(table: Ints) -> Ints:
-            """A table's rows and nodes in the region's numbers. A node outside becomes the row's own."""
+            """The region's rows, in its numbers. A node outside becomes the row's own."""
             nodes = self.position.take(table.take(path, 0)) - first
             return np.where((nodes >= 0) & (nodes < len(path)), nodes, along[:, None])
 

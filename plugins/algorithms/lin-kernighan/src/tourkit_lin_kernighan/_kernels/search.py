@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from tourkit_lin_kernighan._stage import LinKernighan
 
 NEVER = 2**62
+_LONGEST_HOP = 20
 
 
 class Search(Struct):
@@ -42,9 +43,11 @@ class Search(Struct):
     """The neighbours over which a kick walks, and how many each node has."""
     reach: int
     random: Random
+    centre: int
     ends: Ints
 
     kicks: int = 0
+    record: int = NEVER
     last_gain: int = 0
     most_kicks: int = 0
     goal: int = -NEVER
@@ -69,6 +72,7 @@ def new_search(
         width=nearby.shape[1],
         reach=settings.reach,
         random=Random(state=seed),
+        centre=seed % size,
         ends=np.empty(8, np.int32),
     )
 
@@ -77,7 +81,6 @@ def start(search: Search, order: Ints, waiting: Ints | None = None) -> None:
     """Begin anew from a tour, with chains still to be tried from some nodes, or from all."""
     tours.reset(search.tour, order)
     search.length, search.kept_length = tour_weight(search.chain.weights, order), NEVER
-    search.last_gain = search.kicks
     _link_all(search)
     fill(search.waiting, order if waiting is None else waiting)
 
@@ -127,8 +130,8 @@ def _improve(search: Search, node: int) -> None:
 def _settle(search: Search) -> None:
     """Keep the tour if it is no longer than before the kick, and else go back."""
     chain, keeps = search.chain, search.length <= search.kept_length
-    if search.length < search.kept_length:
-        search.last_gain = search.kicks
+    if search.length < search.record:
+        search.record, search.last_gain = search.length, search.kicks
     if keeps:
         tours.keep(search.tour)
     else:
@@ -147,7 +150,8 @@ def _settle(search: Search) -> None:
 @step
 def _kick(search: Search) -> None:
     tour, weights, ends = search.tour, search.chain.weights, search.ends
-    centre = random_below(search.random, tour.size)
+    # Kicks sweep through the nodes' numbers, which keeps a large tour's work in the cache.
+    centre = search.centre = (search.centre + random_below(search.random, _LONGEST_HOP)) % tour.size
     reach = 1 + random_below(search.random, search.reach)
     search.kicks += 1
     if choose_cuts(tour, weights, search.nearby, search.width, centre, reach, search.random, ends):

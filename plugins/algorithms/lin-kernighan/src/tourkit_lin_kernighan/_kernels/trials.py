@@ -1,4 +1,8 @@
-"""Searching a tour as a whole: a trial on each thread, begun anew when it stalls, and all merged."""
+"""Searching a tour as a whole, with a trial on each thread.
+
+The trials start from the same tour, and share their gains by partition crossover. One that stalls
+goes its own way from a new start, and only gives.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.tour import order_of
 from tourkit_lin_kernighan._kernels.job import Job
 from tourkit_lin_kernighan._kernels.partition import merged
-from tourkit_lin_kernighan._kernels.search import Search, pursue, start
+from tourkit_lin_kernighan._kernels.search import NEVER, Search, pursue, start
 
 _NOISE = 1.0
 
@@ -24,16 +28,18 @@ def by_trials(job: Job, order: Ints) -> Ints:
     if kicks_left == 0 or run.should_stop:
         return best
     trials = [first, *(job.search() for _ in range(run.threads - 1))]
-    for trial in trials[1:]:
-        start(trial, best, waiting=best[:0])
+    sharing = list(trials)
     patience = job.settings.patience or 2 * size + 100
     while kicks_left > 0 and job.offer(best):
-        kicks = min(size // 2 + 100, -(-kicks_left // len(trials)))
+        for trial in sharing if len(trials) > 1 else ():
+            start(trial, best, waiting=best[:0])
+        kicks = min(size // 10 + 200, -(-kicks_left // len(trials)))
         run.together([partial(pursue, t, kicks, run, partial(job.report, t)) for t in trials])
         kicks_left -= kicks * len(trials)
         for trial in trials:
             best = merged(job.view.weights, best, order_of(trial.tour))
             if trial.kicks - trial.last_gain >= patience:
+                sharing = [other for other in sharing if other is not trial]
                 _restart(job, trial)
     return best
 
@@ -41,3 +47,4 @@ def by_trials(job: Job, order: Ints) -> Ints:
 def _restart(job: Job, trial: Search) -> None:
     if (tour := greedy_tour(job.problem.graph, job.run, _NOISE)) is not None:
         start(trial, job.view.from_graph(tour))
+        trial.record = NEVER

@@ -1,0 +1,110 @@
+"""The cheapest successor for every node at once, and the cycles that this makes, joined."""
+
+import numpy as np
+
+from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
+from tourkit.plugin import Run
+from tourkit_graph import Graph
+from tourkit_graph.kernels.weights import Weights, weight
+
+_FAR = 2**62
+
+
+class _Assignment(Struct):
+    weights: Weights
+    successor: Ints
+    predecessor: Ints
+    head_price: Longs
+    """Less these, each assigned tail's arc is the lightest that it has."""
+
+    # Dijkstra's search over the heads.
+    distance: Longs
+    reached_from: Ints
+    is_settled: Bytes
+
+    in_tour: Bytes
+
+
+def patched(graph: Graph, run: Run) -> Ints | None:
+    """The order of the tour, or None if the run stopped first."""
+    size = graph.size
+    state = _Assignment(
+        weights=graph.weights,
+        **{name: np.full(size, -1, np.int32) for name in ("successor", "predecessor")},
+        **{name: np.zeros(size, np.int64) for name in ("head_price", "distance")},
+        **{name: np.zeros(size, np.int8) for name in ("is_settled", "in_tour")},
+        reached_from=np.empty(size, np.int32),
+    )
+    tails = run.rng.permutation(size).astype(np.int32)
+    if not run.sweep(size, lambda first, stop: _assign(state, tails[first:stop])):
+        return None
+    # From the largest cycle down, which leaves each small one the most places to go.
+    cycles = sorted(_cycles(state.successor.tolist()), key=len, reverse=True)
+    state.in_tour[cycles[0]] = 1
+    for cycle in cycles[1:]:
+        if run.should_stop:
+            return None
+        _patch(state, np.array(cycle, np.int32))
+    return np.array(_cycles(state.successor.tolist())[0], np.int32)
+
+
+def _cycles(successor: list[int]) -> list[list[int]]:
+    cycles = []
+    for node in range(len(successor)):
+        cycle = []
+        while successor[node] >= 0:
+            cycle.append(node)
+            successor[node], node = -1, successor[node]
+        cycles += [cycle] * bool(cycle)
+    return cycles
+
+
+@step
+def _arc(state: _Assignment, tail: int, head: int) -> int:
+    return state.weights.big if tail == head else weight(state.weights, tail, head)
+
+
+@kernel
+def _assign(state: _Assignment, tails: Ints) -> None:
+    """Give each of these tails a head, along a shortest augmenting path."""
+    distance, price = state.distance, state.head_price
+    for index in range(len(tails)):
+        for head in range(len(distance)):
+            distance[head], state.is_settled[head] = _FAR, 0
+        tail, offset, nearest, least = tails[index], 0, 0, 0
+        while tail >= 0:
+            least = _FAR
+            for head in range(len(distance)):
+                if not state.is_settled[head]:
+                    through = offset + _arc(state, tail, head) - price[head]
+                    if through < distance[head]:
+                        distance[head], state.reached_from[head] = through, tail
+                    is_free = state.predecessor[head] < 0
+                    if distance[head] < least or (distance[head] == least and is_free):
+                        nearest, least = head, distance[head]
+            state.is_settled[nearest], tail = 1, state.predecessor[nearest]
+            if tail >= 0:
+                offset = least - _arc(state, tail, nearest) + price[nearest]
+        for head in range(len(distance)):
+            if state.is_settled[head]:
+                price[head] += distance[head] - least
+        while nearest >= 0:
+            tail = state.predecessor[nearest] = state.reached_from[nearest]
+            state.successor[tail], nearest = nearest, state.successor[tail]
+
+
+@kernel
+def _patch(state: _Assignment, cycle: Ints) -> None:
+    """Let a node of the cycle and a node of the tour exchange successors, as cheaply as can be."""
+    successor, least, inner, outer = state.successor, _FAR, 0, 0
+    for index in range(len(cycle)):
+        node = cycle[index]
+        for other in range(len(successor)):
+            if state.in_tour[other]:
+                added = _arc(state, node, successor[other]) + _arc(state, other, successor[node])
+                added -= _arc(state, node, successor[node]) + _arc(state, other, successor[other])
+                if added < least:
+                    least, inner, outer = added, node, other
+    successor[inner], successor[outer] = successor[outer], successor[inner]
+    for index in range(len(cycle)):
+        state.in_tour[cycle[index]] = 1
