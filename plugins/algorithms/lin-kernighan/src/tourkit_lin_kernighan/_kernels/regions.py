@@ -6,6 +6,17 @@ Regions share nothing, so threads need no locks. Each pass cuts the tour elsewhe
 
 from __future__ import annotations
 
+from functools import partial
+
+import numpy as np
+
+from tourkit.jit import Ints
+from tourkit_graph.kernels.tour import order_of
+from tourkit_graph.kernels.weighing import path_weights
+from tourkit_lin_kernighan._kernels.candidates import OUT_OF_REACH, Candidates
+from tourkit_lin_kernighan._kernels.job import Job
+from tourkit_lin_kernighan._kernels.search import new_search, pursue, start
+
 REGION_SIZE = 50_000
 """The most nodes in a region. Smaller ones lose more at their borders than they save in time."""
 _SMALLEST_REGION = 5000
