@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
     from tourkit._problem import Solution
     from tourkit._run import Run
+    from tourkit.linear import LinearModel, Rows, Vector
 
 
 @runtime_checkable
@@ -114,13 +115,20 @@ class Recipe(Protocol):
 class Formulation(Protocol):
     """Describes an instance as a linear model."""
 
-    def formulate(self, problem: Any, run: Run) -> Any:
-        """The model, with the means to turn solutions into points and back."""
+    def formulate(self, problem: Any, run: Run) -> LinearModel | None:
+        """A model whose optimum is the instance's, or None if the run stopped first.
+
+        It may leave out whatever cannot beat `run.best`, and then says so in its `cutoff`.
+        """
 
 
 @runtime_checkable
 class Separator(Protocol):
     """Finds rows that every solution obeys and a point does not."""
 
-    def separate(self, model: Any, point: Any, run: Run) -> Any:
-        """The violated rows."""
+    def separate(self, model: Any, point: Vector, run: Run) -> Rows:
+        """Rows that the point breaks, which may be none.
+
+        The model is one that a formulation of the same problem has made. The point may be
+        fractional. If it breaks written rows, the separator may miss cuts, but not give false ones.
+        """

@@ -1,0 +1,132 @@
+"""The laws of formulations and separators, held against every solution of a small instance."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import permutations
+
+import numpy as np
+
+from tourkit._errors import PluginError
+from tourkit._kinds import Formulation, Separator, Stage
+from tourkit._pipeline.binding import resolve
+from tourkit._problem import Problem, Solution
+from tourkit._run import Run
+from tourkit.linear import LinearModel, Rows, Vector
+from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
+
+_ENUMERATED_UP_TO = 8
+_POINTS = 60
+_SOLVER = "branch_and_cut(separators=[])"
+
+
+def check_formulation(
+    formulation: object,
+    problem: Problem,
+    *,
+    solutions: Iterable[Solution] | None = None,
+    solver: object = _SOLVER,
+) -> None:
+    """Each solution is a point of the model, at its cost, and the model's optimum is the best.
+
+    `solutions` are all the feasible ones. By default they are found among the orders of all nodes
+    that start at node 0. The model is made twice: from nothing, and with a middling solution.
+    """
+    maker = resolve(formulation, Formulation, problem)
+    (back_end,) = resolve(solver, Stage, problem).stages
+    known = sorted(_every_solution(problem, solutions), key=lambda solution: solution.cost)
+    for start in [None, *known[len(known) // 8 :][:1]]:
+        run = Run(problem)
+        run.offer(start)
+        # A formulation may find a bound that ends the run, and then needs to make no model.
+        model = maker.formulate(problem, run) or _model(maker, Run(problem))
+        for solution in known:
+            if solution.cost < model.cutoff:
+                _require_point(model, solution, run, maker)
+        try:
+            back_end.solve(model, run)
+        except PluginError as error:
+            raise BrokenLaw(f"{maker}: {error}") from error
+        require(known or run.infeasible, f"{maker} does not prove that there is no solution")
+        require(
+            not known or (run.is_optimal and run.best and close(run.best.cost, known[0].cost)),
+            f"{maker} ends at a bound of {run.bound}, not at the optimum",
+        )
+
+
+def check_separator(
+    separator: object,
+    problem: Problem,
+    *,
+    formulation: object = "default",
+    solutions: Iterable[Solution] | None = None,
+    points: Iterable[Vector] | None = None,
+    solver: object = _SOLVER,
+) -> int:
+    """Each cut is broken by its point and by no solution, and follows from the seed.
+
+    It returns how many cuts it saw, so that a test can insist on some. By default the solver finds
+    the points, in the LP of the model's written rows.
+    """
+    cutter = resolve(separator, Separator, problem)
+    model = _model(resolve(formulation, Formulation, problem), Run(problem))
+    encoded = [model.encode(solution) for solution in _every_solution(problem, solutions)]
+    feasible, seen = np.array([point for point in encoded if point is not None]), 0
+    for point in _vertices(model, problem, solver) if points is None else points:
+        cuts, again = (cutter.separate(model, point, Run(problem, seed=SEEDS[0])) for _ in range(2))
+        require(list(cuts) == list(again), f"{cutter} gave two results for the same seed")
+        require((cuts.violation(point) > 0).all(), f"{cutter} gave a cut that its point obeys")
+        for columns, values, lower, upper in cuts if len(feasible) else ():
+            activity = feasible[:, columns] @ values
+            valid = lower - 1e-6 <= activity.min() and activity.max() <= upper + 1e-6
+            require(valid, f"{cutter} gave a cut that removes a solution")
+        seen += len(cuts)
+    return seen
+
+
+def _every_solution(problem: Problem, given: Iterable[Solution] | None) -> list[Solution]:
+    if given is not None:
+        return list(given)
+    require(problem.size <= _ENUMERATED_UP_TO, f"{problem.name} is too large to enumerate")
+    tours = [[0, *rest] for rest in permutations(range(1, problem.size))]
+    judged = ((tour, problem.evaluate(Solution(tour, math.nan))) for tour in tours)
+    return [Solution(tour, truth.cost) for tour, truth in judged if not truth.violations]
+
+
+def _require_point(model: LinearModel, solution: Solution, run: Run, maker: object) -> None:
+    point, what = model.encode(solution), f"a solution of cost {solution.cost}"
+    if point is None:
+        raise BrokenLaw(f"{maker} has no point for {what}")
+    inside = (model.lower <= point) & (point <= model.upper) & ~(model.integer & (point % 1 != 0))
+    require(inside.all(), f"{maker} puts {what} outside the domain of its variables")
+    lazy = {name: each.separate(model, point, run) for name, each in model.lazy.items()}
+    families: dict[str, Rows] = model.families | lazy
+    for name, rows in families.items():
+        require(not rows.violated(point), f"the family {name} of {maker} forbids {what}")
+    value = model.offset + float(model.costs @ point)
+    require(close(value, solution.cost), f"{maker} charges {value} for {what}")
+    if (decoded := model.decode(point)) is None:
+        raise BrokenLaw(f"{maker} cannot decode the point of {what}")
+    require_sound(run.problem, decoded, maker)
+    require(
+        decoded.cost <= solution.cost or close(decoded.cost, solution.cost),
+        f"{maker} decodes {what} as one of {decoded.cost}",
+    )
+
+
+def _vertices(model: LinearModel, problem: Problem, solver: object) -> Iterator[Vector]:
+    """Optima of the written rows' LP under random costs, and blends of each with the last."""
+    (back_end,) = resolve(solver, Stage, problem).stages
+    rng, relaxed, last = np.random.default_rng(SEEDS[0]), model.relaxed().without(*model.lazy), None
+    for _ in range(_POINTS):
+        costs = rng.random(len(model.costs))
+        if (point := back_end.solve(relaxed.with_objective(costs), Run(problem)).point) is not None:
+            yield from [point] if last is None else [point, 0.8 * point + 0.2 * last]
+            last = point
+
+
+def _model(maker: Formulation, run: Run) -> LinearModel:
+    if (model := maker.formulate(run.problem, run)) is None:
+        raise BrokenLaw(f"{maker} made no model, though the run had not stopped")
+    return model
