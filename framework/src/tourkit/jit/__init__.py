@@ -9,6 +9,7 @@ from tourkit.jit._moves import CompiledMoves, call_action, call_propose, move
 from tourkit.jit._random import Random, random_below, random_fraction, shuffle
 from tourkit.jit._spans import Bytes, Floats, FloatTable, Ints, IntTable, Longs, LongTable
 from tourkit.jit._structs import Struct
+from tourkit.jit._walk import Walk, Walker, attempt
 
 __all__ = [
     "Bytes",
@@ -21,6 +22,9 @@ __all__ = [
     "Longs",
     "Random",
     "Struct",
+    "Walk",
+    "Walker",
+    "attempt",
     "call_action",
     "call_propose",
     "kernel",
