@@ -1,1 +1,5 @@
-"""Lagrangian relaxation of any formulation, for tourkit."""
+"""Lagrangian relaxation of any formulation."""
+
+from tourkit_lagrangian._stage import Lagrangian
+
+__all__ = ["Lagrangian"]

@@ -1,1 +1,5 @@
-"""Any formulation on any solver of CVXPY, for tourkit."""
+"""Any formulation on any solver of CVXPY."""
+
+from tourkit_milp._stage import Milp
+
+__all__ = ["Milp"]

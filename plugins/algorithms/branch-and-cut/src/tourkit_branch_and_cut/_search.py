@@ -1,0 +1,162 @@
+"""From a model to SCIP's tree, on a thread that the run can walk away from."""
+
+from __future__ import annotations
+
+import copy
+import math
+import threading
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from pyscipopt import Expr, ExprCons, Model
+from pyscipopt.scip import Term
+
+from tourkit import PluginError
+from tourkit.linear import Ledger, LinearModel, Rows
+from tourkit.plugin import Run
+from tourkit_branch_and_cut._handler import Handler
+from tourkit_branch_and_cut._root import Root
+from tourkit_branch_and_cut._separation import Separation
+from tourkit_branch_and_cut._settings import configure
+
+if TYPE_CHECKING:
+    from tourkit_branch_and_cut._stage import BranchAndCut
+
+_POLL_SECONDS, _GRACE_POLLS = 0.05, 8
+_LAST = -9_000_000
+"""The handler's priority: it sees a point after integrality and the written rows have."""
+
+
+def solve(stage: BranchAndCut, model: LinearModel, run: Run) -> Ledger:
+    """SCIP hears no interruption inside an LP, so after a short grace it is left to end alone."""
+    search = _Search(stage, Ledger(copy.copy(model), run))
+    if search.ledger.should_stop:
+        return search.ledger
+    threading.Thread(target=search.main, name="branch_and_cut", daemon=True).start()
+    grace = _GRACE_POLLS
+    while not search.done.wait(_POLL_SECONDS):
+        if run.should_stop:
+            search.interrupt()
+            if (grace := grace - 1) == 0:
+                search.abandon()
+                break
+    if search.error is not None:
+        raise search.error
+    return search.ledger
+
+
+class _Search:
+    def __init__(self, stage: BranchAndCut, ledger: Ledger) -> None:
+        self.ledger, self.done = ledger, threading.Event()
+        self.error: BaseException | None = None
+        self._stage, self._separation = stage, Separation(stage, ledger)
+        self._solving: Model | None = None
+        self._lock = threading.Lock()
+
+    def main(self) -> None:
+        try:
+            cuts, pool = self._root()
+            while not self.ledger.should_stop and self._branch(cuts, pool):
+                self.ledger.run.log("starting again, with the objective scaled anew")
+        except BaseException as error:
+            self.error = error
+        finally:
+            self.done.set()
+
+    def interrupt(self) -> None:
+        with self._lock:
+            if self._solving is not None:
+                self._solving.interruptSolve()
+
+    def abandon(self) -> None:
+        """Let whatever the thread still finds go to a run that no one watches."""
+        run = self.ledger.run
+        unwatched = Run(run.problem, time_limit=0)
+        unwatched.best = run.best
+        self.ledger.run = unwatched
+
+    def _root(self) -> tuple[Rows, Rows]:
+        model, incumbent = self.ledger.model, self._separation.incumbent()
+        boxed = np.isfinite(model.upper - model.lower).all()
+        if incumbent is None or model.derived or not (boxed and self._stage.separators):
+            return Rows.join(), Rows.join()
+        return Root(self.ledger, self._separation, incumbent).tighten()
+
+    def _branch(self, cuts: Rows, pool: Rows) -> bool:
+        """Search the tree, and say whether that has to be done again."""
+        if self._stage.nodes == 0 and cuts:
+            return False
+        scip = Model()
+        try:
+            configure(scip, self._stage, self.ledger.run.new_seed())
+            if (handler := self._build(scip, cuts, pool)) is None:
+                return False
+            self._optimize(scip)
+            if handler.error is not None:
+                raise handler.error
+            if not handler.rescaled:
+                self._conclude(scip)
+            return handler.rescaled
+        finally:
+            if self.ledger.run.should_stop:
+                self.done.set()  # No one needs to wait while a large tree is freed.
+            scip.freeProb()
+
+    def _build(self, scip: Model, cuts: Rows, pool: Rows) -> Handler | None:
+        ledger, model = self.ledger, self.ledger.model
+        columns, variables = np.flatnonzero(model.lower < model.upper), []
+        fields = model.lower, model.upper, ledger.costs, model.integer, model.priority
+        for lower, upper, cost, integer, priority in zip(
+            *(field[columns].tolist() for field in fields), strict=True
+        ):
+            kind = "C" if not integer else "B" if (lower, upper) == (0, 1) else "I"
+            variables.append(scip.addVar("x", kind, _finite(lower), _finite(upper), cost))
+            if priority:
+                scip.chgVarBranchPriority(variables[-1], priority)
+            if len(variables) % 1024 == 0 and ledger.should_stop:
+                return None
+        scip.addObjoffset(float(ledger.costs @ np.where(model.lower < model.upper, 0, model.lower)))
+        terms = [Term(variable) for variable in variables]
+        for rows, is_cut in ((model.rows(), False), (cuts, True)):
+            for held, values, lower, upper in rows.over(columns, model.lower):
+                if ledger.should_stop:
+                    return None
+                total = Expr(dict(zip((terms[column] for column in held), values, strict=True)))
+                row = ExprCons(total, _finite(lower), _finite(upper))
+                flags = {"check": not is_cut, "enforce": not is_cut, "propagate": not is_cut}
+                scip.addCons(row, "row", dynamic=is_cut, removable=is_cut, **flags)
+        if ledger.limit < math.inf:
+            scip.setObjlimit(ledger.limit)
+        handler = Handler(ledger, self._separation, columns, variables, pool)
+        priorities = {"sepapriority": 1000, "enfopriority": _LAST, "chckpriority": _LAST}
+        scip.includeConshdlr(handler, "tourkit", "", sepafreq=1, needscons=False, **priorities)
+        return handler
+
+    def _optimize(self, scip: Model) -> None:
+        self._solving = scip
+        try:
+            # SCIP's clock goes on while kernels load, and the run's does not.
+            while not self.ledger.should_stop and scip.getStatus() in ("unknown", "timelimit"):
+                seconds = scip.getSolvingTime() + self.ledger.run.time_left
+                scip.setParam("limits/time", min(seconds, 1e20))
+                scip.optimizeNogil()
+        finally:
+            with self._lock:
+                self._solving = None
+
+    def _conclude(self, scip: Model) -> None:
+        if (status := scip.getStatus()) == "unknown":
+            return
+        self.ledger.run.log(
+            f"SCIP: {status} after {scip.getNTotalNodes()} nodes and {scip.getSolvingTime():.2f} s"
+        )
+        if status in ("unbounded", "inforunbd"):
+            raise PluginError(f"{type(self.ledger.model).__name__} has no least objective")
+        if status == "infeasible":
+            self.ledger.prove(math.inf)
+        elif not scip.isInfinity(abs(bound := scip.getDualbound())):
+            self.ledger.prove(bound)
+
+
+def _finite(side: float) -> Any:
+    return side if math.isfinite(side) else None
