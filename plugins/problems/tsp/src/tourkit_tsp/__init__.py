@@ -1,5 +1,6 @@
 """The travelling salesman problem, symmetric or not, and its components."""
 
+from tourkit_tsp.bounds import HeldKarp
 from tourkit_tsp.constructors import (
     CheapestInsertion,
     Greedy,
@@ -8,19 +9,27 @@ from tourkit_tsp.constructors import (
     RandomTour,
     SpaceFilling,
 )
+from tourkit_tsp.formulations import Dfj, Mtz
 from tourkit_tsp.neighborhoods import OrOpt, Swap, TwoOpt
 from tourkit_tsp.perturbations import DoubleBridge
 from tourkit_tsp.problem import Tsp
+from tourkit_tsp.separators import Blossom, Comb, Subtour
 
 __all__ = [
+    "Blossom",
     "CheapestInsertion",
+    "Comb",
+    "Dfj",
     "DoubleBridge",
     "Greedy",
+    "HeldKarp",
+    "Mtz",
     "NearestNeighbor",
     "OrOpt",
     "Patching",
     "RandomTour",
     "SpaceFilling",
+    "Subtour",
     "Swap",
     "Tsp",
     "TwoOpt",

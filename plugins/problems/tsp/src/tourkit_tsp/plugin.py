@@ -1,13 +1,16 @@
 from tourkit.plugin import Register, hookimpl
 from tourkit_tsp import (
+    bounds,
     constructors,
     drawing,
+    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
+    separators,
 )
 
 
@@ -54,5 +57,20 @@ def tourkit_perturbations(register: Register) -> None:
 
 
 @hookimpl
+def tourkit_formulations(register: Register) -> None:
+    register(formulations.Dfj, formulations.Mtz)
+
+
+@hookimpl
+def tourkit_separators(register: Register) -> None:
+    register(separators.Subtour, separators.Blossom, separators.Comb)
+
+
+@hookimpl
+def tourkit_stages(register: Register) -> None:
+    register(bounds.HeldKarp)
+
+
+@hookimpl
 def tourkit_recipes(register: Register) -> None:
-    register(recipes.Auto)
+    register(recipes.Auto, recipes.Exact, *recipes.METHODS)

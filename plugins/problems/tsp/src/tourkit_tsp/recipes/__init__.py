@@ -1,5 +1,7 @@
 """Named pipelines."""
 
 from tourkit_tsp.recipes.auto import Auto
+from tourkit_tsp.recipes.exact import Exact
+from tourkit_tsp.recipes.tutorial import METHODS
 
-__all__ = ["Auto"]
+__all__ = ["METHODS", "Auto", "Exact"]

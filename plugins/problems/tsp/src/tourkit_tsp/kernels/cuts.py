@@ -1,0 +1,178 @@
+"""Cuts as families of sets of cities, and the rows that they become.
+
+A tour crosses the border of one set at least twice. It crosses the borders of a handle and of an
+odd number k of teeth at least 3k + 1 times in all. Both hold for arcs as they do for edges.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step
+from tourkit.linear import Rows
+from tourkit_tsp.kernels.support import Groups
+
+MOST_CUTS = 256
+_MOST_ENTRIES = 4_000_000
+
+
+class Cuts(Struct):
+    """Cut `c` has the sets from `first_set[c]` on, and set `s` the cities from `first_city[s]`."""
+
+    count: int = 0
+    first_set: Ints
+    first_city: Ints
+    cities: Ints
+    sets: int = 0
+    filled: int = 0
+    overflowed: bool = False
+
+
+class Links(Struct):
+    """The model's links at each city, with room to add up one row and to write out many."""
+
+    first: Ints
+    others: Ints
+    numbers: Ints
+    column_of: Ints
+    inside: Bytes
+    sums: Floats
+    is_touched: Bytes
+    touched: Ints
+    touches: int = 0
+    starts: Longs
+    columns: Ints
+    values: Floats
+    upper: Floats
+
+
+def new_cuts(size: int, most: int = MOST_CUTS) -> Cuts:
+    return Cuts(
+        first_set=np.zeros(most + 1, np.int32),
+        first_city=np.zeros(16 * most + size, np.int32),
+        cities=np.empty(most * size, np.int32),
+    )
+
+
+@step
+def add_city(cuts: Cuts, city: int) -> None:
+    """Put a city into the set that is open."""
+    cuts.overflowed |= cuts.filled == len(cuts.cities)
+    if not cuts.overflowed:
+        cuts.cities[cuts.filled] = city
+        cuts.filled += 1
+
+
+@step
+def add_group(cuts: Cuts, groups: Groups, node: int) -> None:
+    for at in range(groups.first[node], groups.first[node + 1]):
+        add_city(cuts, groups.members[at])
+
+
+@step
+def close_set(cuts: Cuts) -> None:
+    cuts.overflowed |= cuts.sets + 1 == len(cuts.first_city)
+    if not cuts.overflowed:
+        cuts.sets += 1
+        cuts.first_city[cuts.sets] = cuts.filled
+
+
+@step
+def close_cut(cuts: Cuts) -> None:
+    """Make a cut of the sets since the last one. If there was no room for it, forget them."""
+    if not cuts.overflowed and cuts.count + 1 < len(cuts.first_set):
+        cuts.count += 1
+        cuts.first_set[cuts.count] = cuts.sets
+    cuts.sets, cuts.overflowed = cuts.first_set[cuts.count], False
+    cuts.filled = cuts.first_city[cuts.sets]
+
+
+def new_links(size: int, tails: NDArray[Any], heads: NDArray[Any], columns: NDArray[Any]) -> Links:
+    ends = np.concatenate([tails, heads])
+    order = np.argsort(ends, kind="stable")
+    room = min(MOST_CUTS * len(tails), _MOST_ENTRIES) + len(tails)
+    return Links(
+        first=np.searchsorted(ends[order], np.arange(size + 1)).astype(np.int32),
+        others=np.concatenate([heads, tails])[order],
+        numbers=order % max(len(tails), 1),
+        column_of=columns,
+        inside=np.zeros(size, np.int8),
+        sums=np.zeros(len(tails)),
+        is_touched=np.zeros(len(tails), np.int8),
+        touched=np.empty(len(tails), np.int32),
+        starts=np.zeros(MOST_CUTS + 1, np.int64),
+        columns=np.empty(room, np.int32),
+        values=np.empty(room),
+        upper=np.empty(MOST_CUTS),
+    )
+
+
+def take_rows(cuts: Cuts, links: Links) -> Rows:
+    """Empty the cuts into rows, as many as there is room for."""
+    count = _write_rows(cuts, links)
+    cuts.count = cuts.sets = cuts.filled = 0
+    starts, upper = links.starts[: count + 1].copy(), links.upper[:count].copy()
+    columns, values = links.columns[: starts[-1]].copy(), links.values[: starts[-1]].copy()
+    return Rows(starts, columns, values, np.full(count, -np.inf), upper)
+
+
+@kernel
+def _write_rows(cuts: Cuts, links: Links) -> int:
+    """Write half of each cut, negated, so that a plain subtour row has its usual form."""
+    filled = 0
+    for cut in range(cuts.count):
+        if filled + len(links.sums) > len(links.columns):
+            return cut
+        sets = cuts.first_set[cut + 1] - cuts.first_set[cut]
+        upper, links.touches = -1 if sets == 1 else -(3 * sets - 2) // 2, 0
+        for each in range(cuts.first_set[cut], cuts.first_set[cut + 1]):
+            upper += _add_border(cuts, links, cuts.first_city[each], cuts.first_city[each + 1])
+        for touch in range(links.touches):
+            link = links.touched[touch]
+            links.columns[filled], links.values[filled] = links.column_of[link], links.sums[link]
+            filled += links.sums[link] != 0
+            links.sums[link], links.is_touched[link] = 0, False
+        links.starts[cut + 1], links.upper[cut] = filled, upper
+    return cuts.count
+
+
+@step
+def _add_border(cuts: Cuts, links: Links, start: int, end: int) -> int:
+    """Add minus half the border of a set, in its sparsest form, and return the constant left over.
+
+    By the degree rows, that is also the links inside the set, or inside the rest, less its size.
+    """
+    inside, degrees, border = links.inside, 0, 0
+    for at in range(start, end):
+        inside[cuts.cities[at]] = True
+    for at in range(start, end):
+        for end_at in range(links.first[cuts.cities[at]], links.first[cuts.cities[at] + 1]):
+            degrees += 1
+            border += not inside[links.others[end_at]]
+    within, without = (degrees - border) // 2, (len(links.others) - degrees - border) // 2
+    if without < min(within, border):
+        constant = len(inside) - (end - start)
+        for city in range(len(inside)):
+            if not inside[city]:
+                _add_links(links, city, False)
+    else:
+        constant = 0 if border < within else end - start
+        for at in range(start, end):
+            _add_links(links, cuts.cities[at], border < within)
+    for at in range(start, end):
+        inside[cuts.cities[at]] = False
+    return constant
+
+
+@step
+def _add_links(links: Links, city: int, across: bool) -> None:
+    """Add the links of a city that cross the border, or else those that stay on its side."""
+    for at in range(links.first[city], links.first[city + 1]):
+        other, link = links.others[at], links.numbers[at]
+        crosses = links.inside[other] != links.inside[city]
+        if crosses == across and (crosses or other > city):
+            links.sums[link] += -0.5 if across else 1.0
+            if not links.is_touched[link]:
+                links.touched[links.touches], links.is_touched[link] = link, True
+                links.touches += 1
