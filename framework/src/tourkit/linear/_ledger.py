@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Protocol, runtime_checkable
 import numpy as np
 
 from tourkit._errors import PluginError, blame
-from tourkit.linear._rows import Rows, Vector
+from tourkit.linear._rows import VIOLATED, Rows, Vector
 
 if TYPE_CHECKING:
     from tourkit._kinds import Separator
@@ -75,7 +75,7 @@ class Ledger:
         """The rows of a separator that a point breaks. A failure is blamed on the separator."""
         with blame(separator):
             rows = separator.separate(self.model, point, self.run)
-            return rows.violated(point) if len(rows) else rows
+            return rows if (broken := rows.violation(point) > VIOLATED).all() else rows[broken]
 
     def judge(self, point: Vector) -> Rows:
         """Take an integer point that obeys the written rows. Return any rows that forbid it.

@@ -109,11 +109,11 @@ class Rows:
         """The rows that a point breaks, without duplicates and the worst first."""
         violation = self.violation(point)
         broken = np.flatnonzero(violation > VIOLATED)
-        if len(broken) > 1:
-            broken = broken[np.argsort(-violation[broken], kind="stable")]
-            firsts = np.unique(self.fingerprints()[broken], return_index=True)[1]
-            broken = broken[np.sort(firsts)]
-        return self[broken[:most]]
+        rows = self[broken[np.argsort(-violation[broken], kind="stable")][:most]]
+        if len(rows) < 2:
+            return rows
+        firsts = np.unique(rows.fingerprints(), return_index=True)[1]
+        return rows if len(firsts) == len(rows) else rows[np.sort(firsts)]
 
     def fingerprints(self) -> NDArray[np.uint64]:
         """A hash of each row, whatever the order of its entries."""

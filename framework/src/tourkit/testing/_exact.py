@@ -64,18 +64,17 @@ def check_separator(
     points: Iterable[Vector] | None = None,
     solver: object = _SOLVER,
 ) -> int:
-    """Each cut is broken by its point and by no solution, and follows from the seed.
+    """Each cut is broken by its point, and by no solution.
 
     It returns how many cuts it saw, so that a test can insist on some. By default the solver finds
     the points, in the LP of the model's written rows.
     """
     cutter = resolve(separator, Separator, problem)
-    model = _model(resolve(formulation, Formulation, problem), Run(problem))
+    model = _model(resolve(formulation, Formulation, problem), run := Run(problem))
     encoded = [model.encode(solution) for solution in _every_solution(problem, solutions)]
     feasible, seen = np.array([point for point in encoded if point is not None]), 0
     for point in _vertices(model, problem, solver) if points is None else points:
-        cuts, again = (cutter.separate(model, point, Run(problem, seed=SEEDS[0])) for _ in range(2))
-        require(list(cuts) == list(again), f"{cutter} gave two results for the same seed")
+        cuts = cutter.separate(model, point, run)
         require((cuts.violation(point) > 0).all(), f"{cutter} gave a cut that its point obeys")
         for columns, values, lower, upper in cuts if len(feasible) else ():
             activity = feasible[:, columns] @ values

@@ -73,7 +73,8 @@ class Handler(Conshdlr):  # type: ignore[misc]
             pool, self._pool = self._pool, Rows.join()
             for row in self._native(pool):
                 self.model.addPoolCut(row)
-        cuts = self._separation.cuts(self._lp_point())
+        point = self._lp_point()
+        cuts = self._separation.chosen(self._separation.cuts(point), point)
         return self._add(cuts, force=False) if cuts else SCIP_RESULT.DIDNOTFIND
 
     def _enforce(self) -> Any:

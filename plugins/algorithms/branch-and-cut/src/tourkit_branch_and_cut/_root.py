@@ -17,12 +17,11 @@ from tourkit.linear import Ledger, Rows, Vector
 from tourkit_branch_and_cut._separation import Separation
 
 _CORE_A_ROW = 5
-_OLDEST = 4
+_OLDEST = 2
 """A cut leaves the LP after so many rounds without a multiplier."""
 _WINDOW, _HEADWAY = 8, 0.02
 """The root ends when so many rounds close less than this share of the gap."""
-_MOST_CUTS = 250
-_POOL_ENTRIES = 3_000_000
+_POOL_ENTRIES = 1_000_000
 _BASIC = 1
 
 
@@ -62,7 +61,7 @@ class Root:
             gain = value - values[-_WINDOW - 1] if len(values) > _WINDOW else math.inf
             if ledger.should_stop or gain <= _HEADWAY * (ledger.limit - value):
                 break
-            if not (cuts := self._cuts(point)):
+            if not (cuts := self._cuts(point) or self._cuts(point)):
                 break
             self._rows = Rows.join([self._rows, cuts])
             self._ages = np.concatenate([self._ages, np.zeros(len(cuts), int)])
@@ -114,16 +113,13 @@ class Root:
         fractions = np.abs(point - np.rint(point))[self._model.integer]
         if not cuts and fractions.max(initial=0) < 1e-6:
             return self._ledger.judge(point)
-        cuts = cuts.violated(point)
-        depth = cuts.violation(point) / np.sqrt(np.diff(cuts.starts) + 1)
-        return cuts[np.argsort(-depth, kind="stable")[:_MOST_CUTS]]
+        return self._separation.chosen(cuts, point)
 
     def _retire(self, duals: Vector) -> None:
         """Move to the pool the cuts that have long been slack."""
         self._ages = np.where(duals != 0, 0, self._ages + 1)
         self._ages[: self._written] = 0
-        slack = np.array(self._lp.getBase()[1]) == _BASIC
-        old = (self._ages >= _OLDEST) & slack
+        old = (self._ages >= _OLDEST) & (np.array(self._lp.getBase()[1]) == _BASIC)
         for row in np.flatnonzero(old)[::-1].tolist():
             self._lp.delRows(row, row)
         pool = Rows.join([self._rows[old], self._pool])

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from tourkit.linear import Ledger, Rows, Vector
 
 if TYPE_CHECKING:
     from tourkit.plugin import Solution
     from tourkit_branch_and_cut._stage import BranchAndCut
+
+_MOST_CUTS = 200
+_ALIKE = 0.7
+"""The cosine from which on two cuts count as one."""
+_LARGEST_TABLE = 10**7
 
 
 class Separation:
@@ -32,6 +39,26 @@ class Separation:
             if deep:
                 return deep
         return self._ask(point)
+
+    def chosen(self, cuts: Rows, point: Vector) -> Rows:
+        """The deepest cuts, but none that looks like a deeper one where the point is fractional."""
+        if len(cuts) < 2:
+            return cuts
+        model = self._ledger.model
+        loose = np.flatnonzero((model.lower + 1e-6 < point) & (point < model.upper - 1e-6))
+        if not 0 < len(loose) * len(cuts) <= _LARGEST_TABLE:
+            return cuts.violated(point, _MOST_CUTS)
+        seen, table = cuts.over(loose, point), np.zeros((len(cuts), len(loose)), np.float32)
+        table[seen.owners, seen.columns] = seen.values
+        lengths = np.maximum(np.linalg.norm(table, axis=1), 1e-6)
+        table /= lengths[:, None]
+        is_open, taken = np.ones(len(cuts), bool), []
+        for cut in np.argsort(-cuts.violation(point) / lengths, kind="stable").tolist():
+            if is_open[cut] and len(taken) < _MOST_CUTS:
+                taken.append(cut)
+                held = np.flatnonzero(table[cut])
+                is_open &= table[:, held] @ table[cut, held] < _ALIKE
+        return cuts[np.array(taken)]
 
     def _ask(self, point: Vector) -> Rows:
         separators, strategy = self._stage.separators, self._stage.strategy

@@ -23,12 +23,17 @@ _HELD_BACK = {
 _OBEDIENT = {"misc/catchctrlc": False, "misc/scaleobj": False, "timing/clocktype": 2}
 
 _LEAN = {
-    "separating/zerohalf/freq": 1,
     "separating/poolfreq": 1,
     "separating/maxbounddist": 1.0,
     "separating/maxstallrounds": 2,
     "conflict/enable": False,
     "presolving/maxrestarts": 0,
+    "branching/relpscost/inititer": 40,
+    "branching/relpscost/initcand": 12,
+    "branching/relpscost/maxlookahead": 5,
+    "lp/scaling": 0,
+    "lp/pricing": "d",
+    "lp/presolving": False,
 }
 
 _EMPHASES: dict[str, dict[str, Any]] = {

@@ -18,4 +18,4 @@ class HeldKarp:
 
     def apply(self, run: Run) -> None:
         assert isinstance(run.problem, Tsp)
-        lower_bound.HeldKarp(run.problem.graph, run).ascend(self.iterations)
+        lower_bound.ascend(run.problem.graph, self.iterations, run)

@@ -39,5 +39,5 @@ class Comb:
     tries: int = param(2, "How many random sequences of shrinking to try.", low=0, high=1000)
 
     def separate(self, model: TourModel, point: Vector, run: Run) -> Rows:
-        combs.find(model.support(point), model.found, self.tries, run.rng)
+        combs.find(model.support(point), model.combs, model.found, self.tries, run.rng)
         return model.rows_found().violated(point)

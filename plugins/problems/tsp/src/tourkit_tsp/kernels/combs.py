@@ -9,14 +9,37 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tourkit_tsp.kernels import blossoms
-from tourkit_tsp.kernels.cuts import Cuts
+from tourkit_tsp.kernels import blossoms, tightening
+from tourkit_tsp.kernels.cuts import Cuts, new_cuts
 from tourkit_tsp.kernels.support import WHOLE, Support
 
 _DEPTH = 4
+_FRESH, _REMEMBERED = 400, 1000
 
 
-def find(support: Support, cuts: Cuts, tries: int, rng: np.random.Generator) -> None:
+class Memory:
+    """The combs that recent points have come close to. Fitting them anew is the cheapest source."""
+
+    def __init__(self, size: int) -> None:
+        self.known, self._next = new_cuts(size, _REMEMBERED), new_cuts(size, _REMEMBERED)
+        self.fresh = new_cuts(size, _FRESH)
+
+    def refit(self, support: Support, found: Cuts) -> None:
+        comb = tightening.new_comb(support.network(support.values))
+        for combs in (self.fresh, self.known):
+            tightening.tighten(comb, combs, found, self._next)
+            combs.clear()
+        self.known, self._next = self._next, self.known
+
+
+def find(
+    support: Support, memory: Memory, found: Cuts, tries: int, rng: np.random.Generator
+) -> None:
+    _search(support, memory.fresh, tries, rng)
+    memory.refit(support, found)
+
+
+def _search(support: Support, cuts: Cuts, tries: int, rng: np.random.Generator) -> None:
     start = support.shrunk(_all_but_one_a_path(support, support.values >= WHOLE, rng))
     blossoms.find(start, cuts)
     for _ in range(tries):

@@ -27,6 +27,13 @@ class Cuts(Struct):
     sets: int = 0
     filled: int = 0
     overflowed: bool = False
+    signature: int = 0
+    signatures: Longs
+    """A hash table that catches most cuts which are here already."""
+
+    def clear(self) -> None:
+        self.count = self.sets = self.filled = 0
+        self.signatures[:] = 0
 
 
 class Links(Struct):
@@ -36,6 +43,8 @@ class Links(Struct):
     others: Ints
     numbers: Ints
     column_of: Ints
+    is_seen: Bytes
+    """For each column, whether a point has used it. Rows are made sparse among such links."""
     inside: Bytes
     sums: Floats
     is_touched: Bytes
@@ -52,6 +61,7 @@ def new_cuts(size: int, most: int = MOST_CUTS) -> Cuts:
         first_set=np.zeros(most + 1, np.int32),
         first_city=np.zeros(16 * most + size, np.int32),
         cities=np.empty(most * size, np.int32),
+        signatures=np.zeros(8 * most + 1, np.int64),
     )
 
 
@@ -74,21 +84,48 @@ def add_group(cuts: Cuts, groups: Groups, node: int) -> None:
 def close_set(cuts: Cuts) -> None:
     cuts.overflowed |= cuts.sets + 1 == len(cuts.first_city)
     if not cuts.overflowed:
+        total = 0
+        for at in range(cuts.first_city[cuts.sets], cuts.filled):
+            total += _mixed(cuts.cities[at] + 1)
+        cuts.signature += _mixed(total)
         cuts.sets += 1
         cuts.first_city[cuts.sets] = cuts.filled
 
 
 @step
 def close_cut(cuts: Cuts) -> None:
-    """Make a cut of the sets since the last one. If there was no room for it, forget them."""
-    if not cuts.overflowed and cuts.count + 1 < len(cuts.first_set):
+    """Make a cut of the sets since the last one. If it is not new or has no room, forget them."""
+    signature, cuts.signature = cuts.signature + 1, 0
+    slot = signature % len(cuts.signatures)
+    has_room = not cuts.overflowed and cuts.count + 1 < len(cuts.first_set)
+    if has_room and cuts.signatures[slot] != signature:
+        cuts.signatures[slot] = signature
         cuts.count += 1
         cuts.first_set[cuts.count] = cuts.sets
     cuts.sets, cuts.overflowed = cuts.first_set[cuts.count], False
     cuts.filled = cuts.first_city[cuts.sets]
 
 
-def new_links(size: int, tails: NDArray[Any], heads: NDArray[Any], columns: NDArray[Any]) -> Links:
+@step
+def copy_cut(source: Cuts, cut: int, cuts: Cuts) -> None:
+    for each in range(source.first_set[cut], source.first_set[cut + 1]):
+        for at in range(source.first_city[each], source.first_city[each + 1]):
+            add_city(cuts, source.cities[at])
+        close_set(cuts)
+    close_cut(cuts)
+
+
+@step
+def _mixed(number: int) -> int:
+    """A hash of 31 bits, by steps that cannot overflow."""
+    number = (number & 0x7FFFFFFF) * 0x5BD1E995
+    number = ((number ^ number >> 29) & 0x7FFFFFFF) * 0x2545F491
+    return (number ^ number >> 31) & 0x7FFFFFFF
+
+
+def new_links(
+    size: int, tails: NDArray[Any], heads: NDArray[Any], columns: NDArray[Any], is_seen: Bytes
+) -> Links:
     ends = np.concatenate([tails, heads])
     order = np.argsort(ends, kind="stable")
     room = min(MOST_CUTS * len(tails), _MOST_ENTRIES) + len(tails)
@@ -97,6 +134,7 @@ def new_links(size: int, tails: NDArray[Any], heads: NDArray[Any], columns: NDAr
         others=np.concatenate([heads, tails])[order],
         numbers=order % max(len(tails), 1),
         column_of=columns,
+        is_seen=is_seen,
         inside=np.zeros(size, np.int8),
         sums=np.zeros(len(tails)),
         is_touched=np.zeros(len(tails), np.int8),
@@ -111,7 +149,7 @@ def new_links(size: int, tails: NDArray[Any], heads: NDArray[Any], columns: NDAr
 def take_rows(cuts: Cuts, links: Links) -> Rows:
     """Empty the cuts into rows, as many as there is room for."""
     count = _write_rows(cuts, links)
-    cuts.count = cuts.sets = cuts.filled = 0
+    cuts.clear()
     starts, upper = links.starts[: count + 1].copy(), links.upper[:count].copy()
     columns, values = links.columns[: starts[-1]].copy(), links.values[: starts[-1]].copy()
     return Rows(starts, columns, values, np.full(count, -np.inf), upper)
@@ -139,30 +177,24 @@ def _write_rows(cuts: Cuts, links: Links) -> int:
 
 @step
 def _add_border(cuts: Cuts, links: Links, start: int, end: int) -> int:
-    """Add minus half the border of a set, in its sparsest form, and return the constant left over.
+    """Add minus half the border of a set, in its sparser form, and return the constant left over.
 
-    By the degree rows, that is also the links inside the set, or inside the rest, less its size.
+    By the degree rows, that is also the number of links inside the set, less its size.
     """
     inside, degrees, border = links.inside, 0, 0
     for at in range(start, end):
         inside[cuts.cities[at]] = True
     for at in range(start, end):
         for end_at in range(links.first[cuts.cities[at]], links.first[cuts.cities[at] + 1]):
-            degrees += 1
-            border += not inside[links.others[end_at]]
-    within, without = (degrees - border) // 2, (len(links.others) - degrees - border) // 2
-    if without < min(within, border):
-        constant = len(inside) - (end - start)
-        for city in range(len(inside)):
-            if not inside[city]:
-                _add_links(links, city, False)
-    else:
-        constant = 0 if border < within else end - start
-        for at in range(start, end):
-            _add_links(links, cuts.cities[at], border < within)
+            if links.is_seen[links.column_of[links.numbers[end_at]]]:
+                degrees += 1
+                border += not inside[links.others[end_at]]
+    across = border < (degrees - border) // 2
+    for at in range(start, end):
+        _add_links(links, cuts.cities[at], across)
     for at in range(start, end):
         inside[cuts.cities[at]] = False
-    return constant
+    return 0 if across else end - start
 
 
 @step

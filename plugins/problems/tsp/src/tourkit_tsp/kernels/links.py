@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from tourkit import InputError
 from tourkit.plugin import Run
-from tourkit_tsp.kernels.lower_bound import HeldKarp
+from tourkit_tsp.kernels import lower_bound
 
 if TYPE_CHECKING:
     from tourkit_tsp.problem import Tsp
@@ -35,8 +35,9 @@ def promising(
 ) -> Links | None:
     """The links of the best tour and of any that could beat it, or None if the run stopped."""
     assert run.best is not None
-    bound, best, size = HeldKarp(problem.graph, run), run.best, problem.size
-    bound.ascend(_ASCENT)
+    best, size = run.best, problem.size
+    if (bound := lower_bound.ascend(problem.graph, _ASCENT, run)) is None:
+        return None
     if (found := bound.links_below(best.cost, min(size * size + size, _FIRST_ROOM))) is None:
         return None
     if reason := refusal(found[2]):

@@ -12,6 +12,7 @@ from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.plugin import Run, Solution
 from tourkit_graph.kernels.cut_tree import components
 from tourkit_tsp.kernels import cuts
+from tourkit_tsp.kernels.combs import Memory
 from tourkit_tsp.kernels.support import Support
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ class TourModel(LinearModel):
         for tail, head in problem.graph.fixed.tolist():
             back = (self.tails == head) & (self.heads == tail) & problem.costs.symmetric
             self.require("fixed", x[(self.tails == tail) & (self.heads == head) | back].sum() >= 1)
+        self._is_seen = np.zeros(len(costs), np.int8)
         self._links: tuple[Vector, cuts.Links] | None = None
 
     def encode(self, solution: Solution) -> Vector | None:
@@ -68,7 +70,7 @@ class TourModel(LinearModel):
     def support(self, point: Vector) -> Support:
         """The undirected graph of the links that a point uses."""
         used = np.flatnonzero(point[: len(self.tails)] > 1e-9)
-        nodes = np.arange(self.problem.size, dtype=np.int32)
+        nodes, self._is_seen[used] = np.arange(self.problem.size, dtype=np.int32), True
         return Support(nodes, self.tails[used], self.heads[used], point[used])
 
     @cached_property
@@ -76,13 +78,18 @@ class TourModel(LinearModel):
         """Where a separator gathers its cuts."""
         return cuts.new_cuts(self.problem.size)
 
+    @cached_property
+    def combs(self) -> Memory:
+        return Memory(self.problem.size)
+
     def rows_found(self) -> Rows:
         """The gathered cuts as rows, over the links that are not yet ruled out."""
         if self.found.count == 0:
             return Rows.join()
         if self._links is None or self._links[0] is not self.upper:
             live = np.flatnonzero(self.upper[: len(self.tails)] > 0)
-            links = cuts.new_links(self.problem.size, self.tails[live], self.heads[live], live)
+            ends = self.tails[live], self.heads[live]
+            links = cuts.new_links(self.problem.size, *ends, live, self._is_seen)
             self._links = self.upper, links
         return cuts.take_rows(self.found, self._links[1])
 

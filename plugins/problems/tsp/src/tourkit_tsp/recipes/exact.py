@@ -12,4 +12,4 @@ class Exact:
     """
 
     def expand(self, problem: Tsp, budget: Budget) -> str:
-        return "greedy | held_karp(iterations=30) | auto | branch_and_cut"
+        return "greedy | held_karp(iterations=30) | eax | branch_and_cut"
