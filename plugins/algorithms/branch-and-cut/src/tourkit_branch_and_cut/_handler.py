@@ -8,21 +8,26 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pyscipopt import SCIP_RESULT, Conshdlr, Variable
+from pyscipopt import Conshdlr, Variable
+from pyscipopt.scip import PY_SCIP_RESULT as SCIP_RESULT
 
 from tourkit.linear import Ledger, Rows, Vector
 from tourkit_branch_and_cut._separation import Separation
 
 _Answer = dict[str, Any]
 
+_FIRST_TURN = 16
+"""The heuristic runs after so many nodes, and whenever their number has doubled."""
 
-class Handler(Conshdlr):  # type: ignore[misc]
+
+class Handler(Conshdlr):
     """SCIP has a variable for each of `columns`. The model's other variables are fixed."""
 
     def __init__(
         self,
         ledger: Ledger,
         separation: Separation,
+        improve: Callable[[], bool],
         columns: NDArray[Any],
         variables: list[Any],
         pool: Rows,
@@ -31,6 +36,7 @@ class Handler(Conshdlr):  # type: ignore[misc]
         """SCIP would swallow an exception, so the first is kept here and ends the search."""
         self.rescaled = False
         self._ledger, self._separation, self._pool = ledger, separation, pool
+        self._improve, self._next_turn = improve, _FIRST_TURN
         self._columns, self._originals, self._variables = columns, variables, variables
 
     def conslock(self, _constraint: Any, kind: Any, down: int, up: int) -> None:
@@ -68,6 +74,9 @@ class Handler(Conshdlr):  # type: ignore[misc]
 
     def _separate(self) -> Any:
         self._ledger.prove(self._lower_bound())
+        if self.model.getNTotalNodes() >= self._next_turn:
+            self._next_turn *= 2
+            self._improve()
         self._catch_up()
         if self._pool:
             pool, self._pool = self._pool, Rows.join()

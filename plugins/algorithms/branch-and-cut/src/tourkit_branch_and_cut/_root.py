@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from pyscipopt import LP, SCIP_LPPARAM
+from pyscipopt import LP
+from pyscipopt.scip import PY_SCIP_LPPARAM as SCIP_LPPARAM
 
 from tourkit.linear import Ledger, Rows, Vector
 from tourkit_branch_and_cut._separation import Separation
@@ -22,7 +23,8 @@ _OLDEST = 2
 _WINDOW, _HEADWAY = 8, 0.02
 """The root ends when so many rounds close less than this share of the gap."""
 _POOL_ENTRIES = 1_000_000
-_BASIC = 1
+_PIVOTS_A_CALL = 1000
+_BASIC, _DEVEX = 1, 6
 
 
 class Root:
@@ -36,16 +38,24 @@ class Root:
         self._core = np.zeros(0, int)
         """The LP's columns. Each says how far its variable lies above its lower bound."""
         self._lp = LP()
+        self._lp.setIntParam(SCIP_LPPARAM.LPITLIM, _PIVOTS_A_CALL)
+        self._lp.setIntParam(SCIP_LPPARAM.SCALING, 0)
+        self._lp.setIntParam(SCIP_LPPARAM.PRESOLVING, 0)
+        self._lp.setIntParam(SCIP_LPPARAM.PRICING, _DEVEX)
         self._add_to_lp(self._rows)
         self._widen(np.union1d(np.flatnonzero(incumbent != model.lower), self._cheapest()))
 
-    def tighten(self) -> tuple[Rows, Rows]:
-        """Cut while it pays, and narrow the model. Return the cuts that bind, and the others."""
+    def cuts(self) -> tuple[Rows, Rows]:
+        """The cuts that bind, and the others."""
+        return self._rows[np.arange(self._written, len(self._rows))], self._pool
+
+    def tighten(self) -> None:
+        """Cut while it pays, and narrow the model."""
         ledger, values = self._ledger, []
         while not ledger.should_stop:
             if (point := self._solve()) is None:
                 free = np.flatnonzero(self._model.lower < self._model.upper)
-                if len(outside := np.setdiff1d(free, self._core)) == 0:
+                if len(outside := np.setdiff1d(free, self._core)) == 0 or ledger.should_stop:
                     break
                 self._widen(outside[np.argsort(ledger.costs[outside])[: len(self._core) + 1]])
                 continue
@@ -61,12 +71,11 @@ class Root:
             gain = value - values[-_WINDOW - 1] if len(values) > _WINDOW else math.inf
             if ledger.should_stop or gain <= _HEADWAY * (ledger.limit - value):
                 break
-            if not (cuts := self._cuts(point) or self._cuts(point)):
+            if not (cuts := self._separate(point) or self._separate(point)):
                 break
             self._rows = Rows.join([self._rows, cuts])
             self._ages = np.concatenate([self._ages, np.zeros(len(cuts), int)])
             self._add_to_lp(cuts)
-        return self._rows[np.arange(self._written, len(self._rows))], self._pool
 
     def _cheapest(self) -> NDArray[Any]:
         """The cheapest few columns of each row."""
@@ -75,13 +84,16 @@ class Root:
         return rows.columns[order[np.arange(len(order)) - rows.starts[rows.owners] < _CORE_A_ROW]]
 
     def _solve(self) -> Vector | None:
-        self._lp.setRealParam(SCIP_LPPARAM.LPTILIM, min(max(self._ledger.run.time_left, 0.01), 1e9))
-        try:
-            self._lp.solve()
-        except Exception:  # PySCIPOpt has no narrower class for an LP in numerical trouble.
-            return None
-        if not self._lp.isOptimal():
-            return None
+        """The LP's optimum, or None if it has none or the run stops first."""
+        while True:
+            try:
+                self._lp.solve()
+            except Exception:  # PySCIPOpt has no narrower class for an LP in numerical trouble.
+                return None
+            if self._lp.isOptimal():
+                break
+            if self._lp.getNIterations() < _PIVOTS_A_CALL or self._ledger.should_stop:
+                return None
         point = self._model.lower.copy()
         point[self._core] += np.maximum(self._lp.getPrimal(), 0)
         return point
@@ -108,10 +120,9 @@ class Root:
         self._widen(entering[np.argsort(reduced[entering])[: max(self._written, 100)]])
         return len(entering) > 0
 
-    def _cuts(self, point: Vector) -> Rows:
+    def _separate(self, point: Vector) -> Rows:
         cuts = Rows.join([self._pool.violated(point), self._separation.cuts(point)])
-        fractions = np.abs(point - np.rint(point))[self._model.integer]
-        if not cuts and fractions.max(initial=0) < 1e-6:
+        if not cuts and self._separation.is_whole(point):
             return self._ledger.judge(point)
         return self._separation.chosen(cuts, point)
 

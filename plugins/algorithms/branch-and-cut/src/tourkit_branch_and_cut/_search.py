@@ -22,7 +22,7 @@ from tourkit_branch_and_cut._settings import configure
 if TYPE_CHECKING:
     from tourkit_branch_and_cut._stage import BranchAndCut
 
-_POLL_SECONDS, _GRACE_POLLS = 0.05, 8
+_POLL_SECONDS, _GRACE_POLLS = 0.05, 5
 _LAST = -9_000_000
 """The handler's priority: it sees a point after integrality and the written rows have."""
 
@@ -80,7 +80,21 @@ class _Search:
         boxed = np.isfinite(model.upper - model.lower).all()
         if incumbent is None or model.derived or not (boxed and self._stage.separators):
             return Rows.join(), Rows.join()
-        return Root(self.ledger, self._separation, incumbent).tighten()
+        root = Root(self.ledger, self._separation, incumbent)
+        root.tighten()
+        if self._stage.nodes != 0 and self._improve():
+            root.tighten()
+        return root.cuts()
+
+    def _improve(self) -> bool:
+        """Give the heuristic a turn, and say whether it found a better solution."""
+        run, heuristic = self.ledger.run, self._stage.heuristic
+        if heuristic is None or self.ledger.should_stop:
+            return False
+        inner = run.nested(target=run.bound)
+        inner.offer(run.best)
+        inner.execute(heuristic, last=False)
+        return run.offer(inner.best)
 
     def _branch(self, cuts: Rows, pool: Rows) -> bool:
         """Search the tree, and say whether that has to be done again."""
@@ -127,9 +141,9 @@ class _Search:
                 scip.addCons(row, "row", dynamic=is_cut, removable=is_cut, **flags)
         if ledger.limit < math.inf:
             scip.setObjlimit(ledger.limit)
-        handler = Handler(ledger, self._separation, columns, variables, pool)
-        priorities = {"sepapriority": 1000, "enfopriority": _LAST, "chckpriority": _LAST}
-        scip.includeConshdlr(handler, "tourkit", "", sepafreq=1, needscons=False, **priorities)
+        handler = Handler(ledger, self._separation, self._improve, columns, variables, pool)
+        order: dict[str, Any] = {"sepapriority": 1000, "enfopriority": _LAST, "chckpriority": _LAST}
+        scip.includeConshdlr(handler, "tourkit", "", sepafreq=1, needscons=False, **order)
         return handler
 
     def _optimize(self, scip: Model) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tourkit.linear import Ledger, Rows, Vector
+from tourkit.plugin import blame
 
 if TYPE_CHECKING:
     from tourkit.plugin import Solution
@@ -31,9 +32,16 @@ class Separation:
             self._encoded, self._incumbent = best, self._ledger.model.encode(best)
         return self._incumbent
 
+    def is_whole(self, point: Vector) -> bool:
+        values = point[(point != 0) & self._ledger.model.integer]
+        return bool(np.abs(values - np.rint(values)).max(initial=0) < 1e-6)
+
     def cuts(self, point: Vector) -> Rows:
         """A solution obeys every cut, so one that cuts off the blend cuts off the point too."""
-        blend = self._stage.blend
+        model, run, blend = self._ledger.model, self._ledger.run, self._stage.blend
+        if self._stage.lean and self.is_whole(point):
+            with blame(f"repairing a point of {type(model).__name__}"):
+                run.offer(model.repair(np.where(model.integer, np.rint(point), point), run))
         if blend and (incumbent := self.incumbent()) is not None:
             deep = self._ask(blend * incumbent + (1 - blend) * point)
             if deep:
@@ -52,7 +60,8 @@ class Separation:
         table[seen.owners, seen.columns] = seen.values
         lengths = np.maximum(np.linalg.norm(table, axis=1), 1e-6)
         table /= lengths[:, None]
-        is_open, taken = np.ones(len(cuts), bool), []
+        is_open = np.ones(len(cuts), bool)
+        taken: list[int] = []
         for cut in np.argsort(-cuts.violation(point) / lengths, kind="stable").tolist():
             if is_open[cut] and len(taken) < _MOST_CUTS:
                 taken.append(cut)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from pyscipopt import SCIP_PARAMSETTING, Model
+from pyscipopt import Model
+from pyscipopt.scip import PY_SCIP_PARAMSETTING as SCIP_PARAMSETTING
 
 from tourkit import InputError
 
@@ -22,7 +23,7 @@ _HELD_BACK = {
 # The clock, Ctrl-C and the scale of the objective belong to the run and the ledger.
 _OBEDIENT = {"misc/catchctrlc": False, "misc/scaleobj": False, "timing/clocktype": 2}
 
-_LEAN = {
+_LEAN: dict[str, Any] = {
     "separating/poolfreq": 1,
     "separating/maxbounddist": 1.0,
     "separating/maxstallrounds": 2,
@@ -41,6 +42,8 @@ _EMPHASES: dict[str, dict[str, Any]] = {
     "bound": {"nodeselection/bfs/stdpriority": 10**6, "nodeselection/bfs/maxplungedepth": 0},
     "solutions": {"nodeselection/restartdfs/stdpriority": 10**6},
 }
+
+_FLAGS = {"true": True, "false": False}
 
 
 def configure(scip: Model, stage: BranchAndCut, seed: int) -> None:
@@ -63,6 +66,3 @@ def configure(scip: Model, stage: BranchAndCut, seed: int) -> None:
             scip.setParam(name, _FLAGS[text.lower()] if kind is bool else kind(text))
         except (KeyError, ValueError, OverflowError):
             raise InputError(f"SCIP's parameter {name} cannot be {text!r}") from None
-
-
-_FLAGS = {"true": True, "false": False}

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal
 
-from tourkit.plugin import Formulation, Run, Separator, blame, component, lazy_imports, param
+from tourkit.plugin import Formulation, Run, Separator, Stage, blame, component, lazy_imports, param
 
 if TYPE_CHECKING:
     from tourkit.linear import Ledger, LinearModel
@@ -30,11 +30,16 @@ class BranchAndCut:
     blend: float = param(
         0.0, "Separate first at a point this far towards the best solution.", low=0, high=0.99
     )
-    lean: bool = param(True, "Do without SCIP's presolving, heuristics and most of its own cuts.")
+    lean: bool = param(
+        True, "Repair integer points, and do without SCIP's presolving, heuristics and cuts."
+    )
     emphasis: Literal["balance", "bound", "solutions"] = param(
         "balance", "What the order of nodes should favour."
     )
     nodes: int | None = param(None, "Stop after so many nodes. 0 or 1 gives a root bound.", low=0)
+    heuristic: Stage | None = param(
+        None, "Seeks a better solution if the root leaves a gap, and now and then in the tree."
+    )
     settings: tuple[str, ...] = param((), "SCIP's own parameters, each as 'name=value'.")
 
     def apply(self, run: Run) -> None:

@@ -56,7 +56,7 @@ def _answer(question: Question) -> Answer:
         return Answer("infeasible", bound=math.inf)
     if problem.status == cvxpy.UNBOUNDED:
         return Answer("failed", reason="the model has no least objective")
-    if problem.status == cvxpy.OPTIMAL:
+    if problem.status == cvxpy.OPTIMAL and x.value is not None:
         value = float(question.costs @ x.value)
         if not trusted:
             value = (
@@ -91,7 +91,7 @@ def main() -> None:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
-    reply: object = cvxpy.installed_solvers()
+    reply: object = cvxpy.installed_solvers()  # type: ignore[no-untyped-call]
     while True:
         pickle.dump(reply, replies)
         replies.flush()

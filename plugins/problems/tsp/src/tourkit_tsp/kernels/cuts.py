@@ -132,7 +132,7 @@ def new_links(
     return Links(
         first=np.searchsorted(ends[order], np.arange(size + 1)).astype(np.int32),
         others=np.concatenate([heads, tails])[order],
-        numbers=order % max(len(tails), 1),
+        numbers=(order % max(len(tails), 1)).astype(np.int32),
         column_of=columns,
         is_seen=is_seen,
         inside=np.zeros(size, np.int8),

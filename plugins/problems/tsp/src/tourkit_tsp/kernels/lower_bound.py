@@ -75,6 +75,7 @@ class Certificate:
 
     def links_below(self, cost: float, most: int) -> tuple[NDArray[Any], NDArray[Any], int] | None:
         """Up to `most` of the links that a cheaper tour may use, and how many there are in all."""
+        assert self._tree is not None
         view = self._view
         gap = (cost - self._graph.costs.integral) * view.weights.scale - self._value
         edges = full_tree.Edges(tails=np.empty(most, np.int32), heads=np.empty(most, np.int32))

@@ -40,8 +40,12 @@ def new_comb(graph: Network) -> Comb:
     return Comb(
         graph=graph,
         halves=np.zeros((size + 1, 2), np.int32),
-        **{name: np.zeros(size, np.int8) for name in ("in_handle", "is_member", "is_stacked")},
-        **{name: np.zeros(size, np.int32) for name in ("tooth_of", "members", "stack")},
+        in_handle=np.zeros(size, np.int8),
+        tooth_of=np.zeros(size, np.int32),
+        members=np.zeros(size, np.int32),
+        is_member=np.zeros(size, np.int8),
+        stack=np.zeros(size, np.int32),
+        is_stacked=np.zeros(size, np.int8),
     )
 
 

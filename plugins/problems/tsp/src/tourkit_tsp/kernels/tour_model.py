@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.plugin import Run, Solution
-from tourkit_graph.kernels.cut_tree import components
 from tourkit_tsp.kernels import cuts
 from tourkit_tsp.kernels.combs import Memory
+from tourkit_tsp.kernels.splicing import patched
 from tourkit_tsp.kernels.support import Support
 
 if TYPE_CHECKING:
@@ -56,16 +56,14 @@ class TourModel(LinearModel):
         return used.astype(float) if used.sum() == self.problem.size else None
 
     def decode(self, point: Vector) -> Solution | None:
-        order = self._cycles(point)
-        used = self.x.at(point) > 0.5
-        if order is None or components(len(order), self.tails[used], self.heads[used]).any():
-            return None
-        return self.problem.solution(order)
+        cycles = self._cycles(point)
+        return self.problem.solution(cycles[0]) if len(cycles) == 1 else None
 
     def repair(self, point: Vector, run: Run) -> Solution | None:
-        """Drive the cycles one after another."""
-        order, graph = self._cycles(point), self.problem.graph
-        return None if order is None else self.problem.solution(graph.honouring_fixed(order))
+        if not (cycles := self._cycles(point)):
+            return None
+        tour = patched(cycles, self.problem.costs)
+        return self.problem.solution(self.problem.graph.honouring_fixed(tour))
 
     def support(self, point: Vector) -> Support:
         """The undirected graph of the links that a point uses."""
@@ -105,22 +103,25 @@ class TourModel(LinearModel):
             self.offset += len(sides) * sum(toll.tolist())
         return costs
 
-    def _cycles(self, point: Vector) -> NDArray[Any] | None:
-        """The nodes, cycle by cycle, or None unless the point obeys the degree rows."""
+    def _cycles(self, point: Vector) -> list[list[int]]:
+        """The cycles of an integer point, or none if it breaks the degree rows."""
         point = np.rint(point)
         if self._degree.violated(point):
-            return None
+            return []
         used = self.x.at(point) > 0.5
         onward: list[list[int]] = [[] for _ in range(self.problem.size)]
         for tail, head in zip(self.tails[used].tolist(), self.heads[used].tolist(), strict=True):
             onward[tail].append(head)
             onward[head].extend([tail] * (not self.directed))
-        order: dict[int, None] = {}
+        cycles, seen = [], set()
         for node in range(self.problem.size):
-            while node not in order:
-                order[node] = None
-                node = onward[node][-1] if onward[node][0] in order else onward[node][0]
-        return np.array(list(order))
+            cycle = []
+            while node not in seen:
+                seen.add(node)
+                cycle.append(node)
+                node = onward[node][-1] if onward[node][0] in seen else onward[node][0]
+            cycles += [cycle] * bool(cycle)
+        return cycles
 
 
 class MtzModel(TourModel):

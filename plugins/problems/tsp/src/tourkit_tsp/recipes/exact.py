@@ -8,8 +8,10 @@ from tourkit_tsp.problem import Tsp
 class Exact:
     """Prove the optimum: a near-optimal tour, then branch and cut on the edges that could beat it.
 
-    A rough bound comes first, so that a run which is cut short still has one.
+    A rough bound comes first, so that a run which is cut short still has one. The dearer heuristic
+    runs only if the root leaves a gap.
     """
 
     def expand(self, problem: Tsp, budget: Budget) -> str:
-        return "greedy | held_karp(iterations=30) | eax | branch_and_cut"
+        proof = f"branch_and_cut(heuristic=eax(rounds={min(1 + problem.size // 200, 4)}))"
+        return f"greedy | held_karp(iterations=30) | lin_kernighan | {proof}"

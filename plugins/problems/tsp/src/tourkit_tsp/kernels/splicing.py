@@ -1,0 +1,21 @@
+"""Joining cycles into a tour (Karp 1979)."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourkit_graph import Costs
+
+
+def patched(cycles: list[list[int]], costs: Costs) -> NDArray[Any]:
+    """From the longest cycle on, splice in the next where exchanging two arcs adds least."""
+    tour, *others = (np.array(cycle) for cycle in sorted(cycles, key=len, reverse=True))
+    for cycle in others:
+        after, following = np.roll(tour, -1), np.roll(cycle, -1)
+        added = costs.between(tour[:, None], following) + costs.between(cycle, after[:, None])
+        removed = costs.between(tour, after)[:, None] + costs.between(cycle, following)
+        change = added - np.where(removed < np.inf, removed, 0)
+        at, start = np.unravel_index(change.argmin(), change.shape)
+        tour = np.insert(tour, at + 1, np.roll(following, -start))
+    return tour
