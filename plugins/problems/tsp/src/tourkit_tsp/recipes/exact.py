@@ -3,6 +3,9 @@
 from tourkit.plugin import Budget, component
 from tourkit_tsp.problem import Tsp
 
+_SMALL = 300
+"""Up to this size a quick tour is often optimal, and a poor one leaves a small model too."""
+
 
 @component("exact", problems=["tsp"], bundle="exact")
 class Exact:
@@ -14,4 +17,5 @@ class Exact:
 
     def expand(self, problem: Tsp, budget: Budget) -> str:
         proof = f"branch_and_cut(heuristic=eax(rounds={min(1 + problem.size // 200, 4)}))"
-        return f"greedy | held_karp(iterations=30) | lin_kernighan | {proof}"
+        tour = f"lin_kernighan(kicks={problem.size})" if problem.size <= _SMALL else "auto"
+        return f"greedy | held_karp(iterations=30) | {tour} | {proof}"
