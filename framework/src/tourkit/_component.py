@@ -144,6 +144,6 @@ def _spell_call(self: Any) -> str:
     given = [
         f"{field.name}={spell(value)}"
         for field in attrs.fields(type(self))
-        if (value := getattr(self, field.name)) != field.default
+        if field.default not in (value := getattr(self, field.name), spell(value))
     ]
     return declaration(self).name + (f"({', '.join(given)})" if given else "")

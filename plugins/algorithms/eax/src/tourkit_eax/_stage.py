@@ -8,10 +8,12 @@ from tourkit_graph import Circuit
 with lazy_imports():
     from tourkit_eax._kernels import rounds
 
+# Deep searches converge sooner, but on clustered points they all make the same mistakes.
 _FOUNDERS = (
-    "[greedy(alpha=1) | lin_kernighan(kicks=0, depth=4), "
-    "nearest_neighbor(alpha=0.1) | lin_kernighan(kicks=0, depth=2, ascent=0, candidates=12), "
-    "nearest_neighbor(alpha=0.3) | lin_kernighan(kicks=0, depth=1, ascent=0, candidates=12)]"
+    "[greedy(alpha=1.0) | lin_kernighan(depth=6, kicks=0), "
+    "nearest_neighbor(alpha=0.1) | lin_kernighan(depth=4, candidates=12, ascent=0, kicks=0), "
+    "greedy(alpha=1.0) | lin_kernighan(depth=4, candidates=8, ascent=0, kicks=0), "
+    "nearest_neighbor(alpha=0.3) | lin_kernighan(depth=1, candidates=12, ascent=0, kicks=0)]"
 )
 
 

@@ -32,7 +32,10 @@ class Child(Struct):
     subtour: Ints
     """A forest over the segments, with a root for each subtour."""
     subtour_size: Ints
+
+    # The subtour that is being joined, and the ranks of a node's neighbours beyond it.
     inside: Ints
+    outside: Ints
     mark: Ints
     marking: int = 0
 
@@ -44,6 +47,7 @@ def new_child(population: Population, weights: Weights, near: Neighbors) -> Chil
         weights=weights,
         near=near,
         changes=np.empty((4 * size, 3), np.int32),
+        outside=np.empty(near.count + 1, np.int32),
         mark=np.zeros(size, np.int32),
         **{name: np.empty(size + 1, np.int32) for name in ("segment_start", "subtour")},
         **{name: np.empty(size, np.int32) for name in ("subtour_size", "inside")},
@@ -150,34 +154,44 @@ def complete(child: Child) -> bool:
 
 
 @step
-def _join(child: Child, subtour: int) -> bool:
-    """Make the cheapest exchange of two edges that joins a subtour to another."""
-    population, weights, near, mark = child.population, child.weights, child.near, child.mark
-    links, parent, size = population.links, child.parent, population.nodes
-    child.marking = marking = (child.marking + 1) & (2**31 - 1)
-    count = 0
+def _mark(child: Child, subtour: int) -> int:
+    """List and mark the nodes of a subtour, and return how many they are."""
+    order, size, count = child.population.order, child.population.nodes, 0
+    child.marking = (child.marking + 1) & (2**31 - 1)
     for segment in range(child.segments):
         if _root(child, segment) == subtour:
             for along in range(child.segment_start[segment], child.segment_start[segment + 1]):
-                node = population.order[parent, along - size if along >= size else along]
-                mark[node], child.inside[count] = marking, node
+                node = order[child.parent, along - size if along >= size else along]
+                child.mark[node], child.inside[count] = child.marking, node
                 count += 1
-    least, best = child.gain, (-1, -1, -1, -1)
+    return count
+
+
+@step
+def _join(child: Child, subtour: int) -> bool:
+    """Make the cheapest exchange of two edges that joins a subtour to another."""
+    links, parent, weights, near = child.population.links, child.parent, child.weights, child.near
+    count, least, best = _mark(child, subtour), child.gain, (-1, -1, -1, -1)
+    mark, marking = child.mark, child.marking
     for index in range(count):
-        node, outside = child.inside[index], False
+        node, outsiders = child.inside[index], 0
         for rank in range(near.count):
-            outside |= mark[near.nodes[node, rank]] != marking
-        if not outside:
+            child.outside[outsiders] = rank
+            outsiders += mark[near.nodes[node, rank]] != marking
+        if outsiders == 0:
             continue
         left, right = links[parent, 2 * node], links[parent, 2 * node + 1]
         to_left, to_right = weight(weights, node, left), weight(weights, node, right)
-        for rank in range(near.count):
+        # No edge that closes the exchange is lighter than the lightest at its end.
+        at_best = min(near.weights[left, 0] - to_left, near.weights[right, 0] - to_right)
+        for outsider in range(outsiders):
+            rank = child.outside[outsider]
             other = near.nodes[node, rank]
-            if mark[other] == marking:
-                continue
             for end in range(2 * other, 2 * other + 2):
                 beyond = links[parent, end]
                 opened = near.weights[node, rank] - weight(weights, other, beyond)
+                if opened + at_best >= least:
+                    continue
                 added = opened - to_left + weight(weights, left, beyond)
                 if added < least:
                     least, best = added, (node, left, other, beyond)

@@ -5,19 +5,43 @@ from tourkit_tsp.problem import Tsp
 
 _TINY = 20
 """Up to this size, kicks alone find the optimum in less time than a population takes to found."""
-_PATIENT_SECONDS = 40
-"""The most that a run with no time limit should spend on one population."""
+_LARGE = 3000
+"""Beyond this size a round of EAX is dear: fewer are run, from founders that converge sooner."""
+_DEEP_FOUNDERS = (
+    "[greedy(alpha=1) | lin_kernighan(kicks=0), "
+    "nearest_neighbor(alpha=0.1) | lin_kernighan(kicks=0, ascent=0, candidates=12)]"
+)
+_FEWEST_MEMBERS = 12
+"""A smaller population does no better than kicks do in the same time."""
+_PATIENT_SECONDS = 20
+"""What a run with no time limit plans to spend on breeding, at most."""
 
 
-def _round_seconds(nodes: int) -> float:
-    """About how long one thread takes to breed a population of 30 to its end."""
-    return 0.03 + 2e-4 * nodes + 2e-8 * nodes**2
+def _member_seconds(nodes: int) -> float:
+    """About how long one thread takes over each member of a population, from start to end."""
+    return 1e-3 + 7e-6 * nodes + 7e-10 * nodes**2
+
+
+def _breeding(nodes: int, budget: Budget) -> str | None:
+    """The stage of EAX, or None if there is no time for it."""
+    if budget.seconds is None:
+        members = min(100, int(_PATIENT_SECONDS / _member_seconds(nodes)))
+        small = "eax(rounds=3)"
+    else:
+        # The first round has a third of the time, so that it ends on a slow machine too.
+        work = budget.seconds * budget.threads**0.8
+        members = min(30, int(work / 3 / _member_seconds(nodes)))
+        small = f"eax(population={members})"
+    if members < _FEWEST_MEMBERS:
+        return None
+    large = f"eax(population={members}, growth=2, founders={_DEEP_FOUNDERS})"
+    return large if nodes > _LARGE else small
 
 
 def _ascent(nodes: int, seconds: float | None) -> int:
     """Subgradient steps: fewer on a large instance, and for at most a sixth of the time."""
-    steps = 100 if seconds is None else int(seconds / 6 / (3e-7 * nodes))
-    return min(steps, 100, 20 + 2_000_000 // nodes)
+    affordable = 100 if seconds is None else int(seconds / 6 / (3e-7 * nodes))
+    return 0 if affordable < 5 else min(affordable, 100, 20 + 2_000_000 // nodes)
 
 
 @component("auto", problems=["tsp"], bundle="tsp")
@@ -28,19 +52,10 @@ class Auto:
     """
 
     def expand(self, problem: Tsp, budget: Budget) -> str:
-        symmetric, seconds = problem.costs.symmetric, budget.seconds
+        symmetric = problem.costs.symmetric
         nodes = problem.size * (1 if symmetric else 2)
         start = "greedy" if symmetric else "greedy | patching"
-        one_round = _round_seconds(nodes)
-        if seconds is None:
-            members = min(100, int(30 * _PATIENT_SECONDS / one_round))
-            eax = "eax(rounds=3)" if nodes <= 2000 else f"eax(population={members})"
-            has_time = members >= 30 and problem.size > _TINY
-        else:
-            eax, has_time = "eax", seconds * budget.threads**0.8 >= 1.5 * one_round
-        if has_time:
-            return f"{start} | lin_kernighan(kicks={min(nodes, 2000)}) | {eax}"
-        ascent = _ascent(nodes, seconds)
-        if ascent < 5:
-            return f"{start} | lin_kernighan(ascent=0)"
-        return f"{start} | lin_kernighan(ascent={ascent})"
+        breeding = _breeding(nodes, budget)
+        if breeding is None or (problem.size <= _TINY and budget.seconds is None):
+            return f"{start} | lin_kernighan(ascent={_ascent(nodes, budget.seconds)})"
+        return f"{start} | lin_kernighan(kicks={min(nodes, 2000)}) | {breeding}"
