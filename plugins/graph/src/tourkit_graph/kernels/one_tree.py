@@ -52,13 +52,18 @@ def sparse_one_tree(weights: Weights, near: Neighbors, tour: Ints) -> OneTree:
     return OneTree(
         tails=tails,
         heads=heads,
-        lengths=weigh(weights, tails, heads),
+        lengths=weigh(weights, tails, heads).astype(np.float64),
         penalty=np.zeros(size),
         least=np.empty(size),
         live_lengths=np.empty(edges),
-        **{name: np.empty(edges, np.int32) for name in ("live", "live_tails", "live_heads")},
-        **{name: np.empty(size, np.int32) for name in ("chosen", "degree", "leader")},
-        **{name: np.empty(size, np.int32) for name in ("number", "lightest")},
+        live=np.empty(edges, np.int32),
+        live_tails=np.empty(edges, np.int32),
+        live_heads=np.empty(edges, np.int32),
+        chosen=np.empty(size, np.int32),
+        degree=np.empty(size, np.int32),
+        leader=np.empty(size, np.int32),
+        number=np.empty(size, np.int32),
+        lightest=np.empty(size, np.int32),
     )
 
 

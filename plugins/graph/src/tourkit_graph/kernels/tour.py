@@ -53,10 +53,17 @@ def new_tour(order: ArrayLike) -> Tour:
         size=size,
         block_size=block_size,
         journal=np.empty((size + 1000, 2), np.int32),
-        **{name: np.empty(size, np.int32) for name in ("node_at", "slot_of", "block_of")},
-        **{name: np.empty(size, np.int32) for name in ("kept", "scratch")},
-        **{name: np.empty(most_blocks, np.int32) for name in ("block_at", "rank", "first", "last")},
-        **{name: np.empty(most_blocks, np.int32) for name in ("stride", "base")},
+        node_at=np.empty(size, np.int32),
+        slot_of=np.empty(size, np.int32),
+        block_of=np.empty(size, np.int32),
+        kept=np.empty(size, np.int32),
+        scratch=np.empty(size, np.int32),
+        block_at=np.empty(most_blocks, np.int32),
+        rank=np.empty(most_blocks, np.int32),
+        first=np.empty(most_blocks, np.int32),
+        last=np.empty(most_blocks, np.int32),
+        stride=np.empty(most_blocks, np.int32),
+        base=np.empty(most_blocks, np.int32),
     )
     reset(tour, nodes)
     return tour

@@ -36,8 +36,11 @@ def new_blocks(size: int) -> Blocks:
     return Blocks(
         cycle_at=np.empty(size, np.int32),
         adjacent=np.empty(2 * size, np.int32),
-        **{name: np.empty(size, np.int8) for name in ("chosen", "inside")},
-        **{name: np.empty(size, np.int32) for name in ("filled", "seams_added", "touching")},
+        chosen=np.empty(size, np.int8),
+        inside=np.empty(size, np.int8),
+        filled=np.empty(size, np.int32),
+        seams_added=np.empty(size, np.int32),
+        touching=np.empty(size, np.int32),
         tabu_until=np.empty(size, np.int32),
     )
 

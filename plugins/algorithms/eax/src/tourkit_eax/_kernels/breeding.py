@@ -65,7 +65,8 @@ def new_breeder(
         best_changes=np.empty((4 * size, 3), np.int32),
         births=np.empty((4 * size + 1000 * len(population.lengths), 3), np.int32),
         is_changed=np.zeros(size, np.int8),
-        **{name: np.empty(size, np.int32) for name in ("sizes", "new_order")},
+        sizes=np.empty(size, np.int32),
+        new_order=np.empty(size, np.int32),
     )
 
 

@@ -49,8 +49,10 @@ def new_child(population: Population, weights: Weights, near: Neighbors) -> Chil
         changes=np.empty((4 * size, 3), np.int32),
         outside=np.empty(near.count + 1, np.int32),
         mark=np.zeros(size, np.int32),
-        **{name: np.empty(size + 1, np.int32) for name in ("segment_start", "subtour")},
-        **{name: np.empty(size, np.int32) for name in ("subtour_size", "inside")},
+        segment_start=np.empty(size + 1, np.int32),
+        subtour=np.empty(size + 1, np.int32),
+        subtour_size=np.empty(size, np.int32),
+        inside=np.empty(size, np.int32),
     )
 
 

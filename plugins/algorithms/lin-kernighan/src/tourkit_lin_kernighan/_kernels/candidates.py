@@ -60,6 +60,8 @@ def _choose(
     weights: Weights, near: Neighbors, tour: Ints, count: int, ascent: int, run: Run
 ) -> Candidates | None:
     size, tree = weights.size, sparse_one_tree(weights, near, tour)
+    if run.should_stop:
+        return None
     legs = weigh(weights, tour, np.roll(tour, -1))
     legs = legs[np.abs(legs) < weights.big]
     ascend(tree, float(legs.mean() - min(legs.min(), 0)) if len(legs) else 0.0, ascent, run)
@@ -69,7 +71,9 @@ def _choose(
     lengths = tree.lengths[spanning] + tree.penalty[tree.tails[spanning]]
     lengths += tree.penalty[tree.heads[spanning]]
     merges = _Merges(
-        parent=np.arange(size), count=np.ones(size, np.int32), length=np.full(size, math.inf)
+        parent=np.arange(size, dtype=np.int32),
+        count=np.ones(size, np.int32),
+        length=np.full(size, math.inf),
     )
     _merge(merges, tree, spanning[np.argsort(lengths)])
     candidates = Candidates(

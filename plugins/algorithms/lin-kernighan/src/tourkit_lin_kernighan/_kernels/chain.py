@@ -58,7 +58,9 @@ def new_chain(tour: Tour, weights: Weights, candidates: Candidates, k: int, dept
         cut_ends=np.empty((k * depth + 1, 2), np.int32),
         cut_prices=np.empty(k * depth + 1, np.int64),
         gain=np.empty(k - 1, np.int64),
-        **{name: np.empty(k - 1, np.int32) for name in ("choice", "best_joined", "best_freed")},
+        choice=np.empty(k - 1, np.int32),
+        best_joined=np.empty(k - 1, np.int32),
+        best_freed=np.empty(k - 1, np.int32),
     )
 
 

@@ -52,7 +52,10 @@ def new_path(tour: Tour, cuts: int, steps: int) -> Path:
         joined_after=np.empty(cuts, np.int8),
         verdicts=np.full(patterns[-1], _UNKNOWN, np.int8),
         patterns_before=patterns,
-        **{name: np.empty(cuts, np.int32) for name in ("joined", "freed", "row", "pattern")},
+        joined=np.empty(cuts, np.int32),
+        freed=np.empty(cuts, np.int32),
+        row=np.empty(cuts, np.int32),
+        pattern=np.empty(cuts, np.int32),
     )
 
 

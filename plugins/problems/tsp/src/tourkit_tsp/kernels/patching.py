@@ -30,9 +30,12 @@ def patched(graph: Graph, run: Run) -> Ints | None:
     size = graph.size
     state = _Assignment(
         weights=graph.weights,
-        **{name: np.full(size, -1, np.int32) for name in ("successor", "predecessor")},
-        **{name: np.zeros(size, np.int64) for name in ("head_price", "distance")},
-        **{name: np.zeros(size, np.int8) for name in ("is_settled", "in_tour")},
+        successor=np.full(size, -1, np.int32),
+        predecessor=np.full(size, -1, np.int32),
+        head_price=np.zeros(size, np.int64),
+        distance=np.zeros(size, np.int64),
+        is_settled=np.zeros(size, np.int8),
+        in_tour=np.zeros(size, np.int8),
         reached_from=np.empty(size, np.int32),
     )
     tails = run.rng.permutation(size).astype(np.int32)

@@ -39,8 +39,8 @@ def _breeding(nodes: int, budget: Budget) -> str | None:
 
 
 def _ascent(nodes: int, seconds: float | None) -> int:
-    """Subgradient steps: fewer on a large instance, and for at most a sixth of the time."""
-    affordable = 100 if seconds is None else int(seconds / 6 / (3e-7 * nodes))
+    """Subgradient steps: fewer on a large instance, and for a fifth of the time after set-up."""
+    affordable = 100 if seconds is None else int((seconds - 1e-5 * nodes) / 5 / (3e-7 * nodes))
     return 0 if affordable < 5 else min(affordable, 100, 20 + 2_000_000 // nodes)
 
 
