@@ -47,6 +47,10 @@ class Ledger:
         self._least_size = max(float(sizes.min()), -float(model.costs.min(initial=0)))
         self._doubt = math.inf
         self._rescale(self._size() if self._best() < math.inf else float(sizes.max()))
+        # Even a search that is cut short at once has the bound that needs no rows.
+        priced = np.flatnonzero(self.costs)
+        cheapest = np.where(self.costs > 0, model.lower, model.upper)
+        self.prove(float(self.costs[priced] @ cheapest[priced]))
 
     @property
     def limit(self) -> float:

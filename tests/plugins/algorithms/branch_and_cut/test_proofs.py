@@ -64,6 +64,12 @@ def test_a_limit_on_nodes_leaves_a_tour_and_a_bound():
     assert result.bound <= tourkit.solve(problem, exact=True).cost < result.cost
 
 
+def test_the_heuristic_runs_when_the_root_leaves_a_gap():
+    pipeline = "random | branch_and_cut(separators=[blossom], nodes=1, heuristic={})"
+    alone, helped = (tourkit.solve(plane(150), pipeline.format(h)) for h in (None, "auto"))
+    assert helped.cost < alone.cost
+
+
 @component("troubled", problems=["tsp"])
 class Troubled:
     """Separates subtours, but on one call it raises an exception or presses Ctrl-C."""

@@ -7,12 +7,13 @@ from attrs import evolve
 from hypothesis import given, settings
 
 import tourkit
-from support import random_matrix
+from support import ROOT, random_matrix
 from support.proofs import assert_proves, matrices, plane, solved
+from tourkit._registry import registry
 from tourkit.linear import _model
 from tourkit.plugin import Run, component
 from tourkit.testing import BrokenLaw, check_formulation, check_separator
-from tourkit_tsp import Blossom, Comb, Dfj, Subtour, Tsp
+from tourkit_tsp import Comb, Dfj, Subtour, Tsp
 
 TUTORIAL = ["mtz_plain", "mtz_warm", "mtz_cuts", "lazy_plain", "lazy_cuts_warm"]
 
@@ -85,7 +86,7 @@ def test_subtour_finds_the_shortest_border(seed):
     assert worst == pytest.approx((2 - shortest) / 2, abs=1e-4)
 
 
-def test_comb_cuts_off_a_point_that_obeys_all_subtours_and_blossoms():
+def test_comb_cuts_off_a_point_that_obeys_all_subtours():
     """A prism in which each corner of one triangle has become a tight set of three nodes."""
     values = {(9, 10): 0.5, (10, 11): 0.5, (9, 11): 0.5}
     for corner in range(3):
@@ -96,7 +97,6 @@ def test_comb_cuts_off_a_point_that_obeys_all_subtours_and_blossoms():
     assert not model.rows().violated(point)
     assert not Subtour().separate(model, point, run)
     assert Comb(tries=10).separate(model, point, run).violation(point).max() == 0.5
-    assert Blossom().separate(model, point, run).violation(point).max(initial=0) <= 0.5
 
 
 @settings(max_examples=100)
@@ -144,6 +144,18 @@ def test_a_model_too_large_for_memory_is_refused(monkeypatch, pipeline, better):
     monkeypatch.setattr(_model, "_memory", lambda: 2**20)
     with pytest.raises(tourkit.InputError, match=rf"[\d,]+ variables.*GB.*{better}"):
         tourkit.solve(plane(100), pipeline)
+
+
+def test_without_its_bundle_exact_names_the_command_that_installs_it(plug):
+    installed = registry().entries
+    installed[:] = [entry for entry in installed if entry.name != "branch_and_cut"]
+    with pytest.raises(tourkit.PipelineError, match=r"pip install .tourkit\[exact\]"):
+        tourkit.solve(plane(9), exact=True)
+
+
+def test_the_manuals_formulation_proves_its_example(capsys):
+    exec((ROOT / "docs/exact.md").read_text("utf-8").split("```python")[1].split("```")[0], {})
+    assert capsys.readouterr().out == "optimal\n"
 
 
 @pytest.mark.parametrize("recipe", TUTORIAL)

@@ -35,7 +35,7 @@ class Root:
         self._written = len(self._rows)
         self._ages = np.zeros(self._written, int)
         self._pool = Rows.join()
-        self._core = np.zeros(0, int)
+        self.core = np.zeros(0, int)
         """The LP's columns. Each says how far its variable lies above its lower bound."""
         self._lp = LP()
         self._lp.setIntParam(SCIP_LPPARAM.LPITLIM, _PIVOTS_A_CALL)
@@ -55,16 +55,16 @@ class Root:
         while not ledger.should_stop:
             if (point := self._solve()) is None:
                 free = np.flatnonzero(self._model.lower < self._model.upper)
-                if len(outside := np.setdiff1d(free, self._core)) == 0 or ledger.should_stop:
+                if len(outside := np.setdiff1d(free, self.core)) == 0 or ledger.should_stop:
                     break
-                self._widen(outside[np.argsort(ledger.costs[outside])[: len(self._core) + 1]])
+                self._widen(outside[np.argsort(ledger.costs[outside])[: len(self.core) + 1]])
                 continue
             value, duals = float(ledger.costs @ point), self._duals()
             if self._price(duals):
                 continue
             values.append(value)
             ledger.run.log(
-                f"root: {len(self._rows) - self._written} cuts, {len(self._core)} of "
+                f"root: {len(self._rows) - self._written} cuts, {len(self.core)} of "
                 f"{(self._model.lower < self._model.upper).sum()} free columns in the core"
             )
             self._retire(duals)
@@ -95,7 +95,7 @@ class Root:
             if self._lp.getNIterations() < _PIVOTS_A_CALL or self._ledger.should_stop:
                 return None
         point = self._model.lower.copy()
-        point[self._core] += np.maximum(self._lp.getPrimal(), 0)
+        point[self.core] += np.maximum(self._lp.getPrimal(), 0)
         return point
 
     def _duals(self) -> Vector:
@@ -112,10 +112,10 @@ class Root:
         useless = model.integer & (reduced > ledger.limit - bound) & (model.lower < model.upper)
         if useless.any() and bound < ledger.limit:
             model.upper = np.where(useless, model.lower, model.upper)
-            for column in np.flatnonzero(useless[self._core]).tolist():
+            for column in np.flatnonzero(useless[self.core]).tolist():
                 self._lp.chgBound(column, 0, 0)
         wanted = (reduced < -1e-6) & (model.lower < model.upper)
-        wanted[self._core] = False
+        wanted[self.core] = False
         entering = np.flatnonzero(wanted)
         self._widen(entering[np.argsort(reduced[entering])[: max(self._written, 100)]])
         return len(entering) > 0
@@ -139,7 +139,7 @@ class Root:
 
     def _add_to_lp(self, rows: Rows) -> None:
         at_rest, infinity = rows.activity(self._model.lower), self._lp.infinity()
-        in_core = rows.over(self._core, self._model.lower)
+        in_core = rows.over(self.core, self._model.lower)
         self._lp.addRows(
             [list(zip(columns, values, strict=True)) for columns, values, _, _ in in_core],
             np.maximum(rows.lower - at_rest, -infinity).tolist(),
@@ -157,4 +157,4 @@ class Root:
             [0.0] * len(columns),
             (model.upper - model.lower)[columns].tolist(),
         )
-        self._core = np.concatenate([self._core, columns])
+        self.core = np.concatenate([self.core, columns])

@@ -8,6 +8,7 @@ import threading
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from attrs import evolve
 from pyscipopt import Expr, ExprCons, Model
 from pyscipopt.scip import Term
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
     from tourkit_branch_and_cut._stage import BranchAndCut
 
 _POLL_SECONDS, _GRACE_POLLS = 0.05, 5
+_WIDE, _DIVE = 3, 300
+"""If the free variables are so many times the core, that is searched first, for so many nodes."""
 _LAST = -9_000_000
 """The handler's priority: it sees a point after integrality and the written rows have."""
 
@@ -82,9 +85,22 @@ class _Search:
             return Rows.join(), Rows.join()
         root = Root(self.ledger, self._separation, incumbent)
         root.tighten()
-        if self._stage.nodes != 0 and self._improve():
+        if self._stage.nodes != 0 and (self._improve() or self._search_core(root)):
             root.tighten()
         return root.cuts()
+
+    def _search_core(self, root: Root) -> bool:
+        """A poor solution fixes few variables, so seek a better one within the core."""
+        model, run = self.ledger.model, self.ledger.run
+        is_wide = (model.lower < model.upper).sum() > _WIDE * len(root.core)
+        if not is_wide or self._stage.heuristic is not None or self.ledger.should_stop:
+            return False
+        narrow, before = model.with_objective(model.costs, model.offset), run.best
+        narrow.upper = model.lower.copy()
+        narrow.upper[root.core] = model.upper[root.core]
+        stage = evolve(self._stage, lean=True, nodes=min(self._stage.nodes or _DIVE, _DIVE))
+        _Search(stage, Ledger(narrow, run))._branch(*root.cuts())
+        return run.best is not before
 
     def _improve(self) -> bool:
         """Give the heuristic a turn, and say whether it found a better solution."""
@@ -141,6 +157,11 @@ class _Search:
                 scip.addCons(row, "row", dynamic=is_cut, removable=is_cut, **flags)
         if ledger.limit < math.inf:
             scip.setObjlimit(ledger.limit)
+        if not self._stage.lean and (incumbent := self._separation.incumbent()) is not None:
+            start = scip.createSol()
+            for at in np.flatnonzero(incumbent[columns]).tolist():
+                scip.setSolVal(start, variables[at], incumbent[columns[at]])
+            scip.addSol(start)
         handler = Handler(ledger, self._separation, self._improve, columns, variables, pool)
         order: dict[str, Any] = {"sepapriority": 1000, "enfopriority": _LAST, "chckpriority": _LAST}
         scip.includeConshdlr(handler, "tourkit", "", sepafreq=1, needscons=False, **order)

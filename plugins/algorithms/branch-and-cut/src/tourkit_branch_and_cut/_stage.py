@@ -11,7 +11,9 @@ with lazy_imports():
     from tourkit_branch_and_cut import _search
 
 
-@component("branch_and_cut", source="Padberg and Rinaldi 1991")
+@component(
+    "branch_and_cut", source="Padberg and Rinaldi 1991", examples=["default | branch_and_cut"]
+)
 class BranchAndCut:
     """Prove the optimum of a formulation with SCIP, starting from the best solution so far.
 

@@ -18,9 +18,15 @@ with lazy_imports():
 class Subtour:
     """A tour enters and leaves every set of nodes. The search, by minimum cuts, is exact."""
 
+    sparse: bool = param(
+        True,
+        "Write a row over the set's border where that is shorter. Rows over the edges inside "
+        "make a slower LP, but a solver can derive zero-half cuts from them.",
+    )
+
     def separate(self, model: TourModel, point: Vector, run: Run) -> Rows:
         subtours.find(model.support(point), model.found)
-        return model.rows_found().violated(point)
+        return model.rows_found(self.sparse).violated(point)
 
 
 @component("blossom", problems=["tsp"], source="Letchford, Reinelt and Theis 2008")

@@ -146,9 +146,9 @@ def new_links(
     )
 
 
-def take_rows(cuts: Cuts, links: Links) -> Rows:
+def take_rows(cuts: Cuts, links: Links, sparse: bool) -> Rows:
     """Empty the cuts into rows, as many as there is room for."""
-    count = _write_rows(cuts, links)
+    count = _write_rows(cuts, links, sparse)
     cuts.clear()
     starts, upper = links.starts[: count + 1].copy(), links.upper[:count].copy()
     columns, values = links.columns[: starts[-1]].copy(), links.values[: starts[-1]].copy()
@@ -156,7 +156,7 @@ def take_rows(cuts: Cuts, links: Links) -> Rows:
 
 
 @kernel
-def _write_rows(cuts: Cuts, links: Links) -> int:
+def _write_rows(cuts: Cuts, links: Links, sparse: bool) -> int:
     """Write half of each cut, negated, so that a plain subtour row has its usual form."""
     filled = 0
     for cut in range(cuts.count):
@@ -165,7 +165,8 @@ def _write_rows(cuts: Cuts, links: Links) -> int:
         sets = cuts.first_set[cut + 1] - cuts.first_set[cut]
         upper, links.touches = -1 if sets == 1 else -(3 * sets - 2) // 2, 0
         for each in range(cuts.first_set[cut], cuts.first_set[cut + 1]):
-            upper += _add_border(cuts, links, cuts.first_city[each], cuts.first_city[each + 1])
+            start, end = cuts.first_city[each], cuts.first_city[each + 1]
+            upper += _add_border(cuts, links, start, end, sparse)
         for touch in range(links.touches):
             link = links.touched[touch]
             links.columns[filled], links.values[filled] = links.column_of[link], links.sums[link]
@@ -176,10 +177,11 @@ def _write_rows(cuts: Cuts, links: Links) -> int:
 
 
 @step
-def _add_border(cuts: Cuts, links: Links, start: int, end: int) -> int:
-    """Add minus half the border of a set, in its sparser form, and return the constant left over.
+def _add_border(cuts: Cuts, links: Links, start: int, end: int, sparse: bool) -> int:
+    """Add minus half the border of a set, and return the constant left over.
 
     By the degree rows, that is also the number of links inside the set, less its size.
+    That form is the default, and `sparse` picks whichever has fewer entries.
     """
     inside, degrees, border = links.inside, 0, 0
     for at in range(start, end):
@@ -189,7 +191,7 @@ def _add_border(cuts: Cuts, links: Links, start: int, end: int) -> int:
             if links.is_seen[links.column_of[links.numbers[end_at]]]:
                 degrees += 1
                 border += not inside[links.others[end_at]]
-    across = border < (degrees - border) // 2
+    across = sparse and border < (degrees - border) // 2
     for at in range(start, end):
         _add_links(links, cuts.cities[at], across)
     for at in range(start, end):

@@ -80,7 +80,7 @@ class TourModel(LinearModel):
     def combs(self) -> Memory:
         return Memory(self.problem.size)
 
-    def rows_found(self) -> Rows:
+    def rows_found(self, sparse: bool = True) -> Rows:
         """The gathered cuts as rows, over the links that are not yet ruled out."""
         if self.found.count == 0:
             return Rows.join()
@@ -89,7 +89,7 @@ class TourModel(LinearModel):
             ends = self.tails[live], self.heads[live]
             links = cuts.new_links(self.problem.size, *ends, live, self._is_seen)
             self._links = self.upper, links
-        return cuts.take_rows(self.found, self._links[1])
+        return cuts.take_rows(self.found, self._links[1], sparse)
 
     def _shifted(self, costs: NDArray[Any]) -> NDArray[Any]:
         """Move into the offset what every tour pays at each node, so that solvers see the rest."""
