@@ -50,10 +50,9 @@ def tasks(suite: str, files: list[Path]) -> list[tuple[Path, str]]:
         return [(named[name], "exact") for name in PRIZE]
     if suite == "cp-sat":
         return [(named[name], solver) for name in TEN.split() for solver in ("exact", "cp_sat")]
-    small, large = ("belgium14", "ulysses22", "att48"), ("bier127", "gr202")
-    return [(named[name], recipe) for name in small for recipe in [*TUTORIAL, "exact"]] + [
-        (named[name], recipe) for name in large for recipe in [*TUTORIAL[2:], "exact"]
-    ]
+    recipes = dict.fromkeys(["belgium14", "ulysses22", "att48"], TUTORIAL)
+    recipes |= dict.fromkeys(["bier127", "gr202"], TUTORIAL[2:])
+    return [(named[name], recipe) for name in recipes for recipe in [*recipes[name], "exact"]]
 
 
 def measure(file: Path, pipeline: str, limit: float, optimum: float) -> Row:

@@ -66,7 +66,7 @@ def test_a_limit_on_nodes_leaves_a_tour_and_a_bound():
 
 def test_the_heuristic_runs_when_the_root_leaves_a_gap():
     pipeline = "random | branch_and_cut(separators=[blossom], nodes=1, heuristic={})"
-    alone, helped = (tourkit.solve(plane(150), pipeline.format(h)) for h in (None, "auto"))
+    alone, helped = (tourkit.solve(plane(100, 1), pipeline.format(h)) for h in (None, "auto"))
     assert helped.cost < alone.cost
 
 

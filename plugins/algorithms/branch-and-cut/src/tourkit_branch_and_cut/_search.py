@@ -98,7 +98,8 @@ class _Search:
         narrow, before = model.with_objective(model.costs, model.offset), run.best
         narrow.upper = model.lower.copy()
         narrow.upper[root.core] = model.upper[root.core]
-        stage = evolve(self._stage, lean=True, nodes=min(self._stage.nodes or _DIVE, _DIVE))
+        nodes = min(self._stage.nodes or _DIVE, _DIVE)
+        stage = evolve(self._stage, lean=True, nodes=nodes)  # type: ignore[misc]
         _Search(stage, Ledger(narrow, run))._branch(*root.cuts())
         return run.best is not before
 
