@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, python
 from support.docs import blocks
 
-PAGES = ["README.md", "docs/pipelines.md", "docs/files.md", "docs/architecture.md"]
+PAGES = ["README.md", "docs/pipelines.md", "docs/files.md", "docs/architecture.md", "docs/exact.md"]
 SCRIPTS = [code for page in PAGES for code in blocks(page, "python") if "pytest" not in code]
 
 

@@ -13,16 +13,19 @@ from tourkit._io_kinds import Generator
 from tourkit._kinds import (
     Acceptance,
     Constructor,
+    Formulation,
     Neighborhood,
     Perturbation,
     Recipe,
     Sampler,
+    Separator,
     Stage,
 )
 from tourkit._pipeline.binding import resolve
 from tourkit._problem import Problem
 from tourkit._registry import registry
 from tourkit._samples import samples
+from tourkit.testing._exact import ENUMERATED_UP_TO, check_formulation, check_separator
 from tourkit.testing._law import require
 from tourkit.testing._making import check_constructor, check_generator, check_stage
 from tourkit.testing._searching import (
@@ -36,13 +39,15 @@ from tourkit.testing._searching import (
 _SIZES = (5, 12)
 
 # For each protocol: the kind that a parameter would name it by, and its laws on one instance.
-_LAWS: dict[Any, tuple[Any, Callable[[Any, Problem], None]]] = {
+_LAWS: dict[Any, tuple[Any, Callable[[Any, Problem], object]]] = {
     Constructor: (Constructor, check_constructor),
     Neighborhood: (Neighborhood, check_neighborhood),
     Perturbation: (Perturbation, check_perturbation),
     Sampler: (Sampler, check_moves),
     Stage: (Stage, check_stage),
     Recipe: (Stage, check_stage),
+    Formulation: (Formulation, check_formulation),
+    Separator: (Separator, check_separator),
     Acceptance: (Acceptance, lambda acceptance, _: check_acceptance(acceptance)),
     Generator: (Generator, lambda generator, problem: check_generator(generator, problem.family)),
 }
@@ -64,6 +69,9 @@ def check(subject: object, instances: Iterable[Problem] | None = None) -> None:
     refusals, tried = [], False
     for instance in instances:
         for kind, law in laws:
+            if kind in (Formulation, Separator) and instance.size > ENUMERATED_UP_TO:
+                refusals.append(f"{instance.name} is too large to enumerate")
+                continue
             try:
                 resolve(subject, kind, instance)
             except PipelineError as refusal:

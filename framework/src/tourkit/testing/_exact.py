@@ -16,7 +16,7 @@ from tourkit._run import Run
 from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
 
-_ENUMERATED_UP_TO = 8
+ENUMERATED_UP_TO = 8
 _POINTS = 60
 _SOLVER = "branch_and_cut(separators=[])"
 
@@ -87,7 +87,7 @@ def check_separator(
 def _every_solution(problem: Problem, given: Iterable[Solution] | None) -> list[Solution]:
     if given is not None:
         return list(given)
-    require(problem.size <= _ENUMERATED_UP_TO, f"{problem.name} is too large to enumerate")
+    require(problem.size <= ENUMERATED_UP_TO, f"{problem.name} is too large to enumerate")
     tours = [[0, *rest] for rest in permutations(range(1, problem.size))]
     judged = ((tour, problem.evaluate(Solution(tour, math.nan))) for tour in tours)
     return [Solution(tour, truth.cost) for tour, truth in judged if not truth.violations]

@@ -6,6 +6,7 @@ from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
 from tourkit.plugin import Run
 from tourkit_graph import Graph
 from tourkit_graph.kernels.weights import Weights, weight
+from tourkit_tsp.kernels.splicing import spliced
 
 _FAR = 2**62
 
@@ -22,8 +23,6 @@ class _Assignment(Struct):
     reached_from: Ints
     is_settled: Bytes
 
-    in_tour: Bytes
-
 
 def patched(graph: Graph, run: Run) -> Ints | None:
     """The order of the tour, or None if the run stopped first."""
@@ -35,20 +34,12 @@ def patched(graph: Graph, run: Run) -> Ints | None:
         head_price=np.zeros(size, np.int64),
         distance=np.zeros(size, np.int64),
         is_settled=np.zeros(size, np.int8),
-        in_tour=np.zeros(size, np.int8),
         reached_from=np.empty(size, np.int32),
     )
     tails = run.rng.permutation(size).astype(np.int32)
     if not run.sweep(size, lambda first, stop: _assign(state, tails[first:stop])):
         return None
-    # From the largest cycle down, which leaves each small one the most places to go.
-    cycles = sorted(_cycles(state.successor.tolist()), key=len, reverse=True)
-    state.in_tour[cycles[0]] = 1
-    for cycle in cycles[1:]:
-        if run.should_stop:
-            return None
-        _patch(state, np.array(cycle, np.int32))
-    return np.array(_cycles(state.successor.tolist())[0], np.int32)
+    return spliced(_cycles(state.successor.tolist()), graph.costs, run)
 
 
 def _cycles(successor: list[int]) -> list[list[int]]:
@@ -94,20 +85,3 @@ def _assign(state: _Assignment, tails: Ints) -> None:
         while nearest >= 0:
             tail = state.predecessor[nearest] = state.reached_from[nearest]
             state.successor[tail], nearest = nearest, state.successor[tail]
-
-
-@kernel
-def _patch(state: _Assignment, cycle: Ints) -> None:
-    """Let a node of the cycle and a node of the tour exchange successors, as cheaply as can be."""
-    successor, least, inner, outer = state.successor, _FAR, 0, 0
-    for index in range(len(cycle)):
-        node = cycle[index]
-        for other in range(len(successor)):
-            if state.in_tour[other]:
-                added = _arc(state, node, successor[other]) + _arc(state, other, successor[node])
-                added -= _arc(state, node, successor[node]) + _arc(state, other, successor[other])
-                if added < least:
-                    least, inner, outer = added, node, other
-    successor[inner], successor[outer] = successor[outer], successor[inner]
-    for index in range(len(cycle)):
-        state.in_tour[cycle[index]] = 1

@@ -12,7 +12,7 @@ from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.plugin import Run, Solution
 from tourkit_tsp.kernels import cuts
 from tourkit_tsp.kernels.combs import Memory
-from tourkit_tsp.kernels.splicing import patched
+from tourkit_tsp.kernels.splicing import spliced
 from tourkit_tsp.kernels.support import Support
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class TourModel(LinearModel):
     def repair(self, point: Vector, run: Run) -> Solution | None:
         if not (cycles := self._cycles(point)):
             return None
-        tour = patched(cycles, self.problem.costs)
+        tour = spliced(cycles, self.problem.costs, run)
         return self.problem.solution(self.problem.graph.honouring_fixed(tour))
 
     def support(self, point: Vector) -> Support:
