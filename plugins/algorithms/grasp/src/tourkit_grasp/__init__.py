@@ -1,0 +1,1 @@
+"""Greedy randomised adaptive search for tourkit."""

@@ -1,0 +1,1 @@
+"""Clustered, tabu clustered and generalized tours for tourkit."""

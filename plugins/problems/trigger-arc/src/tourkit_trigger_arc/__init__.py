@@ -1,0 +1,1 @@
+"""Tours with trigger arcs for tourkit."""
