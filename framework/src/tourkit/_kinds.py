@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
-from attrs import frozen
+from attrs import Factory, frozen
 
 if TYPE_CHECKING:
     from numpy.random import Generator as Rng
@@ -72,6 +72,11 @@ class Perturbation(Protocol):
         """Change about the share `strength` of the solution. At 0, make the least change."""
 
 
+@runtime_checkable
+class Operator(Sampler, Protocol):
+    """A `Sampler` of large moves. Here `"default"` is the problem's perturbations that sample."""
+
+
 @frozen
 class Progress:
     """Where an iterated search stands, before it judges its next candidate."""
@@ -85,6 +90,8 @@ class Progress:
     size: int
     """The number of nodes."""
     rng: Rng
+    mean_edge: float = Factory(lambda self: abs(self.best) / self.size, takes_self=True)
+    """A typical leg of the best solution, as `Problem.mean_edge` gives it."""
 
 
 @runtime_checkable

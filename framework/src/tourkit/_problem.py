@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
 from attrs import field, frozen
 
@@ -18,6 +19,7 @@ with lazy_imports():
     import numpy as np
 
 NodeId = int | str
+_Workspace = TypeVar("_Workspace")
 
 
 def _frozen_nodes(nodes: ArrayLike) -> NDArray[np.int32]:
@@ -71,6 +73,20 @@ class State(Protocol):
         """The present solution, or None while a rule is broken."""
 
 
+class Workspaces:
+    """A base for states whose components keep scratch arrays, which they cannot hold themselves."""
+
+    @cached_property
+    def _workspaces(self) -> dict[object, Any]:
+        return {}
+
+    def workspace(self, owner: object, make: Callable[[], _Workspace]) -> _Workspace:
+        """What `make` gave when this owner first asked this state."""
+        if (workspace := self._workspaces.get(owner)) is None:
+            workspace = self._workspaces[owner] = make()
+        return workspace
+
+
 class Problem(ABC):
     """Frozen data, and the plain evaluator that is the reference for every kernel."""
 
@@ -100,6 +116,13 @@ class Problem(ABC):
     @abstractmethod
     def state(self, solution: Solution | None) -> State:
         """A state at the solution. Without one, the nearest to feasible that is quick to make."""
+
+    def mean_edge(self, cost: float) -> float:
+        """The unit of temperatures and margins: a typical leg of a solution of about this cost.
+
+        A problem whose costs hold penalties, or whose tours skip nodes, knows a better one.
+        """
+        return abs(cost) / self.size
 
     def obstacle(self) -> str | None:
         """Why there is no solution, where a quick look proves it."""

@@ -13,6 +13,7 @@ from tourkit._kinds import (
     Formulation,
     Moves,
     Neighborhood,
+    Operator,
     Perturbation,
     Progress,
     Recipe,
@@ -23,7 +24,7 @@ from tourkit._kinds import (
 from tourkit._lazy import lazy_imports
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
-from tourkit._problem import Evaluation, NodeId, Problem, Solution, State
+from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
 from tourkit._run import Run
 from tourkit._solving import usable_cores
 from tourkit._source import Match, Source
@@ -44,6 +45,7 @@ __all__ = [
     "Moves",
     "Neighborhood",
     "NodeId",
+    "Operator",
     "Parameter",
     "Perturbation",
     "Pipeline",
@@ -60,6 +62,7 @@ __all__ = [
     "Source",
     "Stage",
     "State",
+    "Workspaces",
     "Writer",
     "blame",
     "component",

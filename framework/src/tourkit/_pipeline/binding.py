@@ -16,7 +16,7 @@ import attrs
 from tourkit._component import REQUIRED, Parameter, Pipeline, declaration, parameters, spell
 from tourkit._errors import InputError, PipelineError, blame, suggestion
 from tourkit._install import bundle_hint, install_hint
-from tourkit._kinds import Budget, Recipe, Sampler, Stage
+from tourkit._kinds import Budget, Operator, Recipe, Sampler, Stage
 from tourkit._pipeline.constants import constant, plain
 from tourkit._pipeline.syntax import MOST_DEPTH, Call, Chain, Place, Term, parse
 from tourkit._problem import Problem
@@ -26,6 +26,7 @@ _KINDS_OF: dict[Any, tuple[str, ...]] = {
     **{protocol: (kind,) for kind, protocol in KINDS.items()},
     Stage: STEP_KINDS,
     Sampler: ("neighborhood", "perturbation"),
+    Operator: ("perturbation", "neighborhood"),
 }
 
 
@@ -109,9 +110,14 @@ class Binder:
         return list(value) if isinstance(value, list | tuple) else [given]
 
     def _defaults(self, wanted: Any) -> list[Entry]:
-        kind = "constructor" if wanted is Stage else _KINDS_OF[wanted][0]
-        entries = registry().defaults(kind, self.family or "")
-        return [entry for entry in entries if wanted is Stage or issubclass(entry.cls, wanted)]
+        """The problem's own components of the first kind that has any which will do."""
+        if wanted is Stage:
+            return registry().defaults("constructor", self.family or "")
+        for kind in _KINDS_OF[wanted]:
+            entries = registry().defaults(kind, self.family or "")
+            if fitting := [entry for entry in entries if issubclass(entry.cls, wanted)]:
+                return fitting
+        return []
 
     def _component(self, value: Any, place: Place | None, wanted: Any) -> Any:
         kinds = _KINDS_OF[wanted]
@@ -132,7 +138,7 @@ class Binder:
         built = self.build(cls, given, place)
         if not any(isinstance(built, KINDS[kind]) for kind in kinds):
             raise _error(place, f"{declared.name} is not {_a(kinds[0])}")
-        if wanted is Sampler and not issubclass(cls, Sampler):
+        if wanted in (Sampler, Operator) and not issubclass(cls, Sampler):
             raise _error(place, f"{declared.name} cannot draw random moves")
         return built
 

@@ -9,7 +9,7 @@ from tourkit.jit._moves import CompiledMoves, call_action, call_propose, move
 from tourkit.jit._random import Random, random_below, random_fraction, shuffle
 from tourkit.jit._spans import Bytes, Floats, FloatTable, Ints, IntTable, Longs, LongTable
 from tourkit.jit._structs import Struct
-from tourkit.jit._walk import Walk, Walker, attempt
+from tourkit.jit._walk import Walk, Walker, attempt, attempt_with
 
 __all__ = [
     "Bytes",
@@ -25,6 +25,7 @@ __all__ = [
     "Walk",
     "Walker",
     "attempt",
+    "attempt_with",
     "call_action",
     "call_propose",
     "kernel",

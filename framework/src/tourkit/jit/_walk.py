@@ -23,10 +23,11 @@ from tourkit.jit._structs import Struct
 
 if TYPE_CHECKING:
     from tourkit._kinds import Moves, Sampler
+    from tourkit._problem import Solution, State
     from tourkit._run import Run
 
 _FREE_COPIES = 2000
-"""After these, a walk earns one copy for as many steps as there are nodes."""
+"""After these, a walk has to earn each copy by steps."""
 _STRUCT, _PROPOSE, _KEEP, _UNDO = range(4)
 
 
@@ -35,6 +36,8 @@ class Walk(Struct):
 
     cost: float
     best: float
+    mean_edge: float
+    """The unit of temperatures. It follows `best` whenever a record is handed in."""
     steps: int = 0
     stale: int = 0
     """Steps since `best` last fell."""
@@ -50,6 +53,12 @@ class Walk(Struct):
 def attempt(walk: Walk, threshold: float) -> None:
     """Draw a move, and make it if it leads to a cost of `threshold` at most."""
     kind = random_below(walk.random, len(walk.moves)) if len(walk.moves) > 1 else 0
+    attempt_with(walk, kind, threshold)
+
+
+@step
+def attempt_with(walk: Walk, kind: int, threshold: float) -> None:
+    """As `attempt`, with the sampler of this number."""
     struct = walk.moves[kind, _STRUCT]
     cost = call_propose(walk.moves[kind, _PROPOSE], struct, threshold)
     accepted = cost <= threshold and cost < math.inf
@@ -65,20 +74,38 @@ def attempt(walk: Walk, threshold: float) -> None:
 
 
 class Walker:
-    """Starts a `walk` at the run's best solution, and offers the run its records."""
+    """Starts a `walk` at a state, or else the run's best solution, and offers the run its records.
 
-    def __init__(self, samplers: Sequence[Sampler], run: Run) -> None:
-        self._run, self._state = run, run.state()
+    `copy_steps` is how many steps earn a copy of the state: by default, one for each node.
+    """
+
+    def __init__(
+        self,
+        samplers: Sequence[Sampler],
+        run: Run,
+        state: State | None = None,
+        copy_steps: int | None = None,
+    ) -> None:
+        self._run, self.state = run, run.state() if state is None else state
+        self.record: Solution | None = None
+        """The best solution that it has offered."""
+        self._copy_steps = copy_steps or run.problem.size
         self._errors: list[BaseException] = []
         self._moves = [self._callable(sampler) for sampler in samplers]
         self._copies = 0
         self.walk = Walk(
-            cost=self._state.cost,
-            best=self._state.cost,
+            cost=self.state.cost,
+            best=self.state.cost,
+            mean_edge=run.problem.mean_edge(self.state.cost),
             random=Random(state=run.new_seed()),
             moves=np.array([moves.addresses for moves in self._moves], np.int64),
-            saved=math.inf if run.best is None else self._state.cost,
+            saved=math.inf if run.best is None else min(self.state.cost, run.best.cost),
         )
+
+    @property
+    def is_compiled(self) -> bool:
+        """Whether its steps need no Python, so that a thread of its own can take them."""
+        return all(isinstance(moves, CompiledMoves) for moves in self._moves)
 
     def drive(self, loop: Callable[[int], bool]) -> None:
         """Call `loop(until)` again and again, until it says that it is done or the run stops.
@@ -96,14 +123,22 @@ class Walker:
                     self._save()
             if done:
                 break
-        run.offer(self._state.solution())
+            if run.target is not None and walk.cost <= min(run.target, walk.saved):
+                run.offer(self.state.solution())
+        self._offer()
+
+    def _offer(self) -> Solution | None:
+        if (solution := self.state.solution()) is not None:
+            self._run.offer(solution)
+            if self.record is None or solution.cost <= self.record.cost:
+                self.record = solution
+        return solution
 
     def _save(self) -> None:
         walk, self._copies = self.walk, self._copies + 1
-        if (solution := self._state.solution()) is not None:
-            self._run.offer(solution)
+        if (solution := self._offer()) is not None:
             walk.saved = walk.cost
-        size = self._run.problem.size
+        walk.mean_edge, size = self._run.problem.mean_edge(walk.best), self._copy_steps
         # An infeasible state has to be left, so it earns the walk a free stretch.
         earned = (self._copies - _FREE_COPIES) * size
         walk.may_copy_from = max(earned, walk.steps + size * (solution is None))
@@ -111,7 +146,7 @@ class Walker:
 
     def _callable(self, sampler: Sampler) -> CompiledMoves | _Callbacks:
         with blame(sampler):
-            moves = sampler.moves(self._state, self._run)
+            moves = sampler.moves(self.state, self._run)
         return moves if isinstance(moves, CompiledMoves) else _Callbacks(moves, sampler, self._fail)
 
     def _fail(self, error: BaseException) -> None:
