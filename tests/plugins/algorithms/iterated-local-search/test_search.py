@@ -65,3 +65,13 @@ def test_thresholds_follow_their_rules(accept, spent, threshold):
     """The best cost is 100 over 10 nodes, so a mean edge is 10."""
     progress = Progress(130, 100, spent, [130], 10, np.random.default_rng(0))
     assert accept.threshold(progress) == threshold
+
+
+def test_the_strength_grows_each_time_the_patience_runs_out():
+    strengths = []
+    kick = having(perturb=lambda _state, strength, _run: strengths.append(strength))
+    search = IteratedLocalSearch(
+        having(descend=lambda *_: None), kick, strength=0.2, strongest=0.4, patience=3
+    )
+    tourkit.solve(MATRIX, search)
+    assert strengths == [each for each in (0.2, 0.25, 0.3, 0.35, 0.4) for _ in range(3)]

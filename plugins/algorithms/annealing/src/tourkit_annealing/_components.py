@@ -39,6 +39,5 @@ class Metropolis:
     end: float = param(0.01, _END, low=1e-9, high=1000)
 
     def threshold(self, progress: Progress) -> float:
-        mean_edge = abs(progress.best) / progress.size
-        temperature = mean_edge * self.start * (self.end / self.start) ** progress.fraction
-        return progress.current + temperature * progress.rng.exponential()
+        heat = self.start * (self.end / self.start) ** progress.fraction
+        return progress.current + heat * progress.mean_edge * progress.rng.exponential()

@@ -7,7 +7,7 @@ from tourkit.plugin import Run, Sampler
 
 class Cooling(Struct):
     heat: float
-    """The temperature for each unit of the best cost."""
+    """The temperature, in mean edges."""
     factor: float = 1.0
     """What each step leaves of it."""
 
@@ -15,7 +15,7 @@ class Cooling(Struct):
 def anneal(moves: Sequence[Sampler], start: float, end: float, steps: int | None, run: Run) -> None:
     """Cool over some steps or, if there is no such number, over the time that is left."""
     walker, seconds = Walker(moves, run), run.time_left
-    walk, cooling = walker.walk, Cooling(heat=start / run.problem.size)
+    walk, cooling = walker.walk, Cooling(heat=start)
 
     def by_steps(until: int) -> bool:
         assert steps is not None
@@ -23,7 +23,7 @@ def anneal(moves: Sequence[Sampler], start: float, end: float, steps: int | None
         return walk.steps >= steps
 
     def by_clock(until: int) -> bool:
-        cooling.heat = end / run.problem.size * (start / end) ** (run.time_left / seconds)
+        cooling.heat = end * (start / end) ** (run.time_left / seconds)
         _cool(walk, cooling, until)
         return False
 
@@ -35,6 +35,6 @@ def anneal(moves: Sequence[Sampler], start: float, end: float, steps: int | None
 @kernel
 def _cool(walk: Walk, cooling: Cooling, until: int) -> None:
     while walk.steps < until and not walk.paused:
-        temperature = cooling.heat * abs(walk.best)
+        temperature = cooling.heat * walk.mean_edge
         attempt(walk, walk.cost - temperature * math.log(random_fraction(walk.random)))
         cooling.heat *= cooling.factor

@@ -30,5 +30,4 @@ class RecordToRecord:
     margin: float = param(1.0, "The margin at the start, in mean edges.", low=0, high=1000)
 
     def threshold(self, progress: Progress) -> float:
-        mean_edge = abs(progress.best) / progress.size
-        return progress.best + self.margin * mean_edge * (1 - progress.fraction)
+        return progress.best + self.margin * progress.mean_edge * (1 - progress.fraction)

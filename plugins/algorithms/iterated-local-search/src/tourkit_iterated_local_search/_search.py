@@ -1,5 +1,6 @@
 import math
 from collections import deque
+from itertools import cycle
 
 from tourkit.plugin import (
     Acceptance,
@@ -22,6 +23,9 @@ class IteratedLocalSearch:
 
     With neither `iterations` nor `patience`, it fills the time limit if it is the last stage, and
     else has the patience of 20 iterations a node.
+
+    With `strongest`, the strength grows each time the patience runs out, and the search ends when
+    it can grow no more. If it has to fill the time limit, it starts again from the weakest.
     """
 
     descent: Neighborhood = param("descent", "The local search.")
@@ -30,37 +34,55 @@ class IteratedLocalSearch:
     strength: float = param(0.0, "The share of the solution that a kick changes.", low=0, high=1)
     iterations: int | None = param(None, "Stop after so many iterations.", low=0)
     patience: int | None = param(None, "Stop after so many without a better solution.", low=1)
+    strongest: float | None = param(None, "The share up to which `strength` grows.", low=0, high=1)
+    increment: float = param(0.05, "What the strength grows by.", low=1e-3, high=1)
+
+    def __attrs_post_init__(self) -> None:
+        if self.strongest is not None and self.strongest < self.strength:
+            raise ValueError("strongest must be at least the strength")
 
     def apply(self, run: Run) -> None:
         state = run.state()
         self.descent.descend(state, run)
         state.keep()
         run.offer(state.solution())
-        patience = self.patience or math.inf
-        if self.iterations is None and self.patience is None and not run.fills_time:
+        strengths, patience = self._strengths(), self.patience or math.inf
+        unlimited = self.iterations is None and self.patience is None
+        endless = unlimited and run.fills_time
+        if self.patience is None and (len(strengths) > 1 or (unlimited and not endless)):
             patience = 20 * run.problem.size
         walk, seconds = _Walk(state, run), run.time_left
         iterations = math.inf if self.iterations is None else self.iterations
         try:
-            while walk.steps < iterations and walk.stale < patience and not run.should_stop:
-                spent = max(walk.steps / iterations, walk.stale / patience)
-                if iterations == patience == math.inf:
-                    spent = 1 - run.time_left / seconds
-                walk.judge(self._candidate(walk, spent))
+            for level, strength in cycle(enumerate(strengths)) if endless else enumerate(strengths):
+                walk.stale = 0
+                while walk.stale < patience:
+                    if walk.steps >= iterations or run.should_stop:
+                        return
+                    waited = (level + walk.stale / patience) / len(strengths)
+                    spent = max(walk.steps / iterations, waited)
+                    spent = 1 - run.time_left / seconds if endless else spent
+                    walk.judge(self._candidate(walk, strength, spent))
         finally:
             state.undo()
             run.offer(state.solution())
 
-    def _candidate(self, walk: "_Walk", spent: float) -> float:
+    def _strengths(self) -> list[float]:
+        rise = 0 if self.strongest is None else self.strongest - self.strength
+        levels = range(1 + int(rise / self.increment + 1e-9))
+        return [round(self.strength + level * self.increment, 12) for level in levels]
+
+    def _candidate(self, walk: "_Walk", strength: float, spent: float) -> float:
         """Move the state to a new local optimum, and return the threshold that it has to meet."""
         run, history = walk.run, walk.history
         with blame(self.accept):
-            progress = Progress(history[-1], walk.best, spent, history, run.problem.size, run.rng)
+            size, edge = run.problem.size, run.problem.mean_edge(walk.best)
+            progress = Progress(history[-1], walk.best, spent, history, size, run.rng, edge)
             threshold = self.accept.threshold(progress)
         if threshold > walk.record:
             walk.hand_in()
         with blame(self.kick):
-            self.kick.perturb(walk.state, self.strength, run)
+            self.kick.perturb(walk.state, strength, run)
         with blame(self.descent):
             self.descent.descend(walk.state, run)
         return threshold
