@@ -1,1 +1,5 @@
-"""Greedy randomised adaptive search for tourkit."""
+"""Greedy randomised adaptive search, plain and reactive."""
+
+from tourkit_grasp._grasp import Grasp
+
+__all__ = ["Grasp"]

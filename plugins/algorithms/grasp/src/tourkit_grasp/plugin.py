@@ -1,0 +1,7 @@
+from tourkit.plugin import Register, hookimpl
+from tourkit_grasp import Grasp
+
+
+@hookimpl
+def tourkit_stages(register: Register) -> None:
+    register(Grasp)
