@@ -1,1 +1,5 @@
-"""Ruin and recreate for tourkit."""
+"""Ruin and recreate under annealing, with adaptive choice among operators."""
+
+from tourkit_ruin_recreate._stage import RuinRecreate
+
+__all__ = ["RuinRecreate"]

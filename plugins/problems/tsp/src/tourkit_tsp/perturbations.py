@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from tourkit.plugin import Run, component, lazy_imports, param
+from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
     from tourkit_tsp.state import TspState
 
 with lazy_imports():
-    from tourkit_tsp.kernels import kicking
+    from tourkit_tsp.kernels import kicking, strings
 
 
 @component("double_bridge", problems=["tsp"], source="Martin, Otto and Felten 1991")
@@ -24,3 +24,25 @@ class DoubleBridge:
 
     def perturb(self, state: TspState, strength: float, run: Run) -> None:
         kicking.kick(self, state, run, self.reach, max(1, round(strength * state.problem.size / 8)))
+
+
+@component("remove_strings", problems=["tsp"], source="Christiaens and Vanden Berghe 2020")
+class RemoveStrings:
+    """Take out short paths near a random node, and put each node back where it adds least.
+
+    A strength does so several times.
+    """
+
+    most: int = param(20, "The most nodes that it takes out.", low=1, high=1000)
+    length: int = param(10, "The most nodes in one path.", low=1, high=1000)
+    blink: float = param(0.01, "The chance that it overlooks a place.", low=0, high=0.9)
+
+    def perturb(self, state: TspState, strength: float, run: Run) -> None:
+        ruin = state.workspace(self, lambda: self._ruin(state, run))
+        strings.kick(ruin, max(1, round(2 * strength * state.problem.size / self.most)))
+
+    def moves(self, state: TspState, run: Run) -> Moves:
+        return strings.moves(self._ruin(state, run))
+
+    def _ruin(self, state: TspState, run: Run) -> strings.Ruin:
+        return strings.new_ruin(state, run, self.most, self.length, self.blink)

@@ -53,7 +53,7 @@ def tourkit_neighborhoods(register: Register) -> None:
 
 @hookimpl
 def tourkit_perturbations(register: Register) -> None:
-    register(perturbations.DoubleBridge)
+    register(perturbations.DoubleBridge, perturbations.RemoveStrings)
 
 
 @hookimpl

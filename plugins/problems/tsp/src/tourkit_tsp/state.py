@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from tourkit import PluginError
 from tourkit.jit import Ints
-from tourkit.plugin import Solution
+from tourkit.plugin import Solution, Workspaces
 from tourkit_graph.kernels import tour as tours
 from tourkit_graph.kernels.weighing import tour_weight
 from tourkit_tsp.kernels import search
@@ -18,10 +17,8 @@ from tourkit_tsp.kernels import search
 if TYPE_CHECKING:
     from tourkit_tsp.problem import Tsp
 
-_Workspace = TypeVar("_Workspace")
 
-
-class TspState:
+class TspState(Workspaces):
     """A `State`. Plain Python reads and assigns its `tour`; kernels work on its `search`."""
 
     def __init__(self, problem: Tsp, order: ArrayLike) -> None:
@@ -35,7 +32,6 @@ class TspState:
             kept_length=length,
             touched=np.empty(4 * problem.size, np.int32),
         )
-        self._workspaces: dict[object, Any] = {}
 
     @property
     def cost(self) -> float:
@@ -70,10 +66,3 @@ class TspState:
 
     def solution(self) -> Solution | None:
         return self.problem.solution(self.tour)
-
-    def workspace(self, owner: object, make: Callable[[], _Workspace]) -> _Workspace:
-        """What a component, which holds no state itself, keeps between its calls on this state."""
-        if owner not in self._workspaces:
-            self._workspaces[owner] = make()
-        workspace: _Workspace = self._workspaces[owner]
-        return workspace

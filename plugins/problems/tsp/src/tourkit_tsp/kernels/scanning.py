@@ -35,7 +35,7 @@ class Scan(Struct):
     added: int = 0
 
 
-def _new_scan(state: TspState, run: Run, neighbors: int, longest: int) -> Scan:
+def new_scan(state: TspState, run: Run, neighbors: int, longest: int) -> Scan:
     graph = state.problem.graph
     outgoing = graph.neighbors(neighbors, run, quadrants=True)
     incoming = graph.neighbors(neighbors, run, quadrants=True, incoming=True)
@@ -65,7 +65,7 @@ def descend(
     longest: int = 1,
 ) -> None:
     """Call a neighborhood's kernel until it has no node left to look at."""
-    scan = state.workspace(owner, lambda: _new_scan(state, run, neighbors, longest))
+    scan = state.workspace(owner, lambda: new_scan(state, run, neighbors, longest))
     for looks in run.batches(first=256):
         if improve(scan, looks):
             return
@@ -75,7 +75,7 @@ def moves(
     state: TspState, run: Run, propose: Any, keep: Any, neighbors: int, longest: int = 1
 ) -> CompiledMoves:
     """Random moves that change nothing until they are kept."""
-    return CompiledMoves(_new_scan(state, run, neighbors, longest), propose, keep, _forget)
+    return CompiledMoves(new_scan(state, run, neighbors, longest), propose, keep, _forget)
 
 
 @move

@@ -1,0 +1,58 @@
+"""Rounds of cooling: how long each is, where it starts, and when to stop."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from itertools import count
+from typing import TYPE_CHECKING
+
+from tourkit.jit import Walker
+from tourkit.plugin import Run, State, blame
+from tourkit_ruin_recreate._cooling import cool
+
+if TYPE_CHECKING:
+    from tourkit_ruin_recreate._stage import RuinRecreate
+
+_COPY_STEPS = 100
+"""A copy of the state takes about as long as a few dozen steps do."""
+
+
+def search(stage: RuinRecreate, run: Run) -> None:
+    size, endless = run.problem.size, run.fills_time and stage.rounds is None
+    states: list[State | None] = [None] * run.threads
+    steps, stale = min(stage.steps, stage.longest) * size, 0
+    for number in count(1):
+        began, best = run.elapsed, run.best and run.best.cost
+        states = _round(stage, states, steps, run)
+        stale = 0 if run.best and (best is None or run.best.cost < best) else stale + 1
+        if run.should_stop or number == stage.rounds:
+            return
+        if stage.rounds is None and not endless and stale >= stage.patience:
+            return
+        pace = (run.elapsed - began) / steps
+        steps = min(steps * stage.growth, stage.longest * size)
+        # One long round does better than two of which the second is hurried.
+        following = min(steps * stage.growth, stage.longest * size)
+        if endless and pace * (steps + following) > run.time_left:
+            steps = math.inf
+
+
+def _round(
+    stage: RuinRecreate, states: list[State | None], steps: float, run: Run
+) -> list[State | None]:
+    """Cool a walk from each state, or from the best solution. Give the next round's states."""
+    walkers = [Walker(stage.operators, run, states[0], _COPY_STEPS)]
+    if walkers[0].is_compiled:
+        walkers += [Walker(stage.operators, run, state, _COPY_STEPS) for state in states[1:]]
+    run.together([partial(cool, stage, walker, steps, run) for walker in walkers])
+    for walker in walkers:
+        # Of equal solutions the last one offered stays, and that must not be up to the threads.
+        run.offer(walker.record)
+        if stage.polish is not None:
+            with blame(stage.polish):
+                stage.polish.descend(walker.state, run)
+            walker.state.keep()
+            run.offer(walker.state.solution())
+    goes_on = stage.restart == "last" or run.best is None
+    return [walker.state if goes_on else None for walker in walkers]

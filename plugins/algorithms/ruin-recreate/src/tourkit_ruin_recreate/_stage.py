@@ -1,0 +1,40 @@
+from typing import Literal
+
+from tourkit.plugin import Neighborhood, Operator, Run, component, lazy_imports, param
+
+with lazy_imports():
+    from tourkit_ruin_recreate import _rounds
+
+
+@component("ruin_recreate", source="Schrimpf et al. 2000; Ropke and Pisinger 2006")
+class RuinRecreate:
+    """Take a part out, build it anew, and accept by annealing; in rounds that grow longer.
+
+    Each round cools from `start` to `end`, with a walk on each thread. Short rounds settle an easy
+    instance at once, and the last takes the time that is left. Operators that succeed are drawn
+    more often. Without `rounds`, it fills the time limit if it is the last stage, and else ends
+    when its patience does.
+    """
+
+    operators: tuple[Operator, ...] = param("default", "Each step draws one of these.")
+    start: float = param(1.0, "The first temperature, in mean edges.", low=1e-9, high=1000)
+    end: float = param(0.02, "The last temperature, in mean edges.", low=1e-9, high=1000)
+    steps: float = param(20.0, "The steps of the first round, for each node.", low=1e-6, high=1e9)
+    growth: float = param(3.0, "How many times longer each round is.", low=1, high=1000)
+    longest: float = param(1e6, "The most steps of a round, for each node.", low=1e-6, high=1e9)
+    rounds: int | None = param(None, "Stop after so many rounds.", low=1)
+    patience: int = param(2, "Stop after so many rounds without a better solution.", low=1)
+    restart: Literal["best", "last"] = param(
+        "best", "Whether a round starts from the best solution, or from where the last one ended."
+    )
+    reaction: float = param(
+        0.1, "How fast the operators' shares follow their success. At 0, never.", low=0, high=1
+    )
+    polish: Neighborhood | None = param(None, "A descent at the end of each round.")
+
+    def __attrs_post_init__(self) -> None:
+        if not self.operators:
+            raise ValueError("it needs a perturbation that can draw random moves")
+
+    def apply(self, run: Run) -> None:
+        _rounds.search(self, run)
