@@ -1,0 +1,135 @@
+"""What the variants' benchmarks share: runs in parallel that resume, a second opinion, and tables.
+
+`TOURKIT_DATA` names the folder of instances. If `TOURKIT_REFEREE` names a Python file with a
+function `verify(path, result)`, that scores every solution too, and raises if it is wrong.
+"""
+
+import argparse
+import csv
+import json
+import os
+import runpy
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import asdict, dataclass, field
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, TypeVar
+
+import tourkit
+from tourkit.plugin import now
+
+_Item = TypeVar("_Item")
+
+
+@dataclass(frozen=True)
+class Task:
+    """One run on one thread. `options` go to the reader."""
+
+    file: Path
+    pipeline: str = "auto"
+    limit: float | None = None
+    target: float | None = None
+    seed: int = 0
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        return json.dumps(asdict(self) | {"file": self.file.parts[-2:]}, sort_keys=True)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    task: Task
+    status: str
+    cost: float | None
+    bound: float | None
+    seconds: float
+    solution: dict[str, Any]
+    """As `solve --json` prints it."""
+
+    def reaches(self, value: float) -> bool:
+        return self.cost is not None and self.cost <= value + 1e-6
+
+    def gap(self, value: float) -> float:
+        """In per cent; `inf` with no solution."""
+        return float("inf") if self.cost is None else 100 * (self.cost - value) / value
+
+
+class Bench:
+    """Carries out tasks as the command line asks."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        self.data = Path(os.environ["TOURKIT_DATA"])
+
+    def rows(self, table: str) -> list[dict[str, str]]:
+        """The rows of a CSV file under `data`."""
+        return list(csv.DictReader((self.data / table).read_text().splitlines()))
+
+    def run(self, tasks: Iterable[Task]) -> list[Outcome]:
+        """The outcomes in the tasks' order, of those that `--only` leaves."""
+        options, store = self.options, self.options.results
+        chosen = [
+            Task(**vars(task) | {"limit": options.time_limit or task.limit})
+            for task in tasks
+            if not options.only or any(part in task.file.name for part in options.only)
+        ]
+        lines = store.read_text().splitlines() if store and store.exists() else []
+        done = dict(map(json.loads, lines))
+        waiting = {task.key: task for task in chosen if task.key not in done}
+        with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+            running = {pool.submit(_solve, task): key for key, task in waiting.items()}
+            for run in as_completed(running):
+                done[key := running[run]] = run.result()
+                if store:
+                    with store.open("a") as file:
+                        print(json.dumps([key, done[key]]), file=file)
+        figures = "status", "cost", "bound", "seconds"
+        return [Outcome(t, *(done[t.key][name] for name in figures), done[t.key]) for t in chosen]
+
+
+def _solve(task: Task) -> dict[str, Any]:
+    began = now()
+    problem = tourkit.read(task.file, **task.options)
+    reading = now() - began
+    limit = task.limit and max(0.0, task.limit - reading)
+    result = tourkit.solve(
+        problem, task.pipeline, time_limit=limit, target=task.target, seed=task.seed, threads=1
+    ).to_dict()
+    result["seconds"] += reading
+    if result["cost"] is not None and (referee := os.environ.get("TOURKIT_REFEREE")):
+        runpy.run_path(referee)["verify"](task.file, result)
+    figures = " ".join(f"{name} {result[name]}" for name in ("status", "cost", "bound"))
+    print(f"{task.file.name} {task.pipeline}: {figures} {result['seconds']:.2f} s", file=sys.stderr)
+    return result
+
+
+def spread(items: Sequence[_Item], count: int) -> list[_Item]:
+    """So many items at even steps, with the first and the last."""
+    if count >= len(items):
+        return list(items)
+    return [items[round(step * (len(items) - 1) / (count - 1))] for step in range(count)]
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table."""
+    for row in (header, ["---"] * len(header), *rows):
+        print("|", " | ".join("" if cell is None else str(cell) for cell in row), "|")
+    print()
+
+
+def main(description: str | None, suites: Mapping[str, Callable[[Bench], None]]) -> None:
+    """Run the suites that the command line names."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("suites", nargs="+", choices=suites)
+    parser.add_argument("--jobs", type=int, default=1, help="runs at once")
+    parser.add_argument("--results", type=Path, help="store runs here, and skip those stored")
+    parser.add_argument("--time-limit", type=float, help="seconds for each run, for a quick try")
+    parser.add_argument("--only", nargs="+", metavar="TEXT", help="just files with such names")
+    options = parser.parse_args()
+    if "TOURKIT_DATA" not in os.environ:
+        parser.error("set TOURKIT_DATA to the folder of instances")
+    for name in options.suites:
+        suites[name](Bench(options))
