@@ -1,0 +1,116 @@
+"""Take requests out in strings, and put each back at its cheapest places."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tourkit.jit import CompiledMoves, Ints, Random, Struct, move, random_below, shuffle, step
+from tourkit.plugin import Run
+from tourkit_pickup_delivery.kernels import route as routes
+from tourkit_pickup_delivery.kernels.insertion import Insertion, find_places, insert, new_insertion
+from tourkit_pickup_delivery.kernels.route import OUT, Route, cost_with, take_out
+from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, NEAR
+
+if TYPE_CHECKING:
+    from tourkit_pickup_delivery.state import RouteState
+
+
+class Ruin(Struct):
+    route: Route
+    insertion: Insertion
+    random: Random
+    fewest: int = 1
+    most: int
+    longest: int
+    removed: Ints
+    """The first `count` of these are the pickups of the requests that are out."""
+    count: int = 0
+
+
+def new_ruin(state: RouteState, run: Run, most: int, longest: int, neighbors: int) -> Ruin:
+    return Ruin(
+        route=state.route,
+        insertion=new_insertion(state.route, state.stops.near(run), neighbors),
+        random=Random(state=run.new_seed()),
+        most=most,
+        longest=longest,
+        removed=np.empty(len(state.problem.requests), np.int32),
+    )
+
+
+def moves(ruin: Ruin) -> CompiledMoves:
+    return CompiledMoves(ruin, _propose, keep, undo)
+
+
+@move
+def _propose(ruin: Ruin, threshold: float) -> float:
+    if len(ruin.removed) == 0:
+        return math.inf
+    ruin.count, most = 0, min(ruin.most, len(ruin.removed))
+    wanted = min(ruin.fewest + random_below(ruin.random, max(most - ruin.fewest + 1, 1)), most)
+    while ruin.count < wanted:
+        remove_around(ruin, FIRST_PICKUP + random_below(ruin.random, 2 * len(ruin.removed)), wanted)
+    return recreate(ruin, threshold)
+
+
+@move
+def keep(ruin: Ruin) -> None:
+    routes.keep(ruin.route)
+
+
+@move
+def undo(ruin: Ruin) -> None:
+    routes.undo(ruin.route)
+
+
+@step
+def remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
+    """Remove a string through a stop, and then through its neighbours, nearest first."""
+    near = ruin.insertion.near
+    _remove_string(ruin, centre, wanted)
+    for at in range(min(len(near) - 1, NEAR)):
+        if ruin.count >= wanted:
+            return
+        _remove_string(ruin, near[centre, at], wanted)
+
+
+@step
+def _remove_string(ruin: Ruin, through: int, wanted: int) -> None:
+    now, stop = ruin.route.now, through
+    if now.rank[through] == OUT or through < FIRST_PICKUP:
+        return
+    length = 1 + random_below(ruin.random, min(ruin.longest, wanted - ruin.count))
+    for _ in range(random_below(ruin.random, length)):
+        if now.predecessor[stop] >= FIRST_PICKUP:
+            stop = now.predecessor[stop]
+    for _ in range(length):
+        if stop < FIRST_PICKUP:
+            return
+        following = now.successor[stop]
+        following = now.successor[following] if following == stop ^ 1 else following
+        remove_request(ruin, stop)
+        stop = following
+
+
+@step
+def remove_request(ruin: Ruin, stop: int) -> None:
+    take_out(ruin.route, stop)
+    take_out(ruin.route, stop ^ 1)
+    ruin.removed[ruin.count] = stop & ~1
+    ruin.count += 1
+
+
+@step
+def recreate(ruin: Ruin, threshold: float) -> float:
+    """Put the requests back in random order. Give up once the cost is above the threshold."""
+    route, insertion = ruin.route, ruin.insertion
+    shuffle(ruin.random, ruin.removed, ruin.count)
+    for at in range(ruin.count):
+        find_places(insertion, ruin.removed[at])
+        if cost_with(route, insertion.added) > threshold:
+            return math.inf
+        insert(insertion, ruin.removed[at])
+    return cost_with(route, 0)

@@ -1,0 +1,174 @@
+"""Leave a depot and serve every request, each pickup before its delivery, at the least cost."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from attrs import Factory, field, fields, frozen
+
+from tourkit import InputError
+from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
+from tourkit_formats import Legs
+from tourkit_graph import Costs, MatrixCosts, PointCosts
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+with lazy_imports():
+    import numpy as np
+
+    from tourkit_pickup_delivery import state as states
+    from tourkit_pickup_delivery.kernels import stops as numbering
+
+
+def _pairs(requests: Any) -> NDArray[Any]:
+    cause = "requests must be pairs of a pickup and a delivery, each a row counted from 0"
+    try:
+        pairs = np.array(requests if hasattr(requests, "__array__") else list(requests))
+    except (TypeError, ValueError):
+        raise InputError(cause) from None
+    if pairs.shape not in ((0,), (0, 2)) and (
+        pairs.dtype.kind not in "iu" or pairs.shape[1:] != (2,)
+    ):
+        raise InputError(cause)
+    pairs = pairs.astype(np.int64).reshape(-1, 2)
+    pairs.flags.writeable = False
+    return pairs
+
+
+@frozen(eq=False, slots=False, repr=False)
+class PickupDelivery(Problem):
+    """One vehicle, with no capacity, visits each request's pickup before its delivery.
+
+    The route starts at the depot. It returns there unless it is `open` or has an `end`. Costs may
+    be asymmetric, and arcs may be missing. Nodes are given as rows counted from 0.
+    """
+
+    family: ClassVar[str] = "pickup_delivery"
+
+    costs: Costs
+    requests: NDArray[Any] = field(converter=_pairs)
+    """A row for each request: its pickup and its delivery."""
+    depot: int = field(default=0, kw_only=True)
+    open: bool = field(default=False, kw_only=True)
+    """Whether the route may stop at its last delivery."""
+    end: int | None = field(default=None, kw_only=True)
+    """The last stop: a delivery, a node of no request, or the depot for a closed tour."""
+    name: str = field(default="pickup_delivery", kw_only=True)
+    ids: Sequence[NodeId] = field(
+        default=Factory(lambda self: range(self.costs.size), takes_self=True), kw_only=True
+    )
+    display: NDArray[Any] | None = field(default=None, kw_only=True)
+    """Where to draw the nodes, if the costs have no points."""
+
+    def __attrs_post_init__(self) -> None:
+        size = self.costs.size
+        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
+        if not len(self.ids) == len(distinct) == size:
+            raise InputError(f"{size} nodes need as many different ids")
+        for role, node in (("depot", self.depot), ("end", 0 if self.end is None else self.end)):
+            if isinstance(node, bool) or not isinstance(node, Integral) or not 0 <= node < size:
+                raise InputError(f"the {role} must be a row from 0 to {size - 1}, not {node!r}")
+        if len(strays := self.requests[(self.requests < 0) | (self.requests >= size)]):
+            raise InputError(f"a request names row {strays[0]}, but the rows are 0 to {size - 1}")
+        self._check_roles()
+
+    def __repr__(self) -> str:
+        return f"<PickupDelivery {self.name}: {self.remarks}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(PickupDelivery)}
+
+    @classmethod
+    def from_points(
+        cls, points: ArrayLike, requests: ArrayLike, *, metric: str = "euclidean", **options: Any
+    ) -> PickupDelivery:
+        """An instance from (n, 2) or (n, 3) coordinates. The options are the class's own."""
+        return cls(PointCosts(points, metric), requests, **{"name": "points", **options})
+
+    @classmethod
+    def from_matrix(cls, matrix: ArrayLike, requests: ArrayLike, **options: Any) -> PickupDelivery:
+        """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
+        return cls(MatrixCosts(matrix), requests, **{"name": "matrix", **options})
+
+    @property
+    def closed(self) -> bool:
+        """Whether the route returns to the depot."""
+        return not self.open if self.end is None else self.end == self.depot
+
+    @cached_property
+    def stops(self) -> numbering.Stops:
+        """The instance as kernels and models see it."""
+        return numbering.Stops(self)
+
+    @property
+    def remarks(self) -> str:
+        costs, count = self.costs, len(self.requests)
+        sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
+        sort = f"{costs.metric} distances" if isinstance(costs, PointCosts) else sort
+        path = "open path" if self.end is None else f"path to {self.ids[self.end]}"
+        requests = f"{count} request" + "s" * (count != 1)
+        return f"{self.size} nodes, {requests}, {sort}" + f", {path}" * (not self.closed)
+
+    def mean_edge(self, cost: float) -> float:
+        """A state's cost may hold the penalties of missing arcs."""
+        return min(super().mean_edge(cost), self.costs.largest)
+
+    def legs(self, solution: Solution) -> list[Legs]:
+        """The arcs that a solution drives, and what each costs."""
+        tails, heads = self._driven(solution.tour)
+        return [Legs(tails, heads, self.costs.between(tails, heads))]
+
+    def solution(self, tour: ArrayLike) -> Solution | None:
+        """The solution for an order of all nodes, or None if it breaks a rule."""
+        truth = self.evaluate(Solution(tour, math.nan))
+        return None if truth.violations else Solution(tour, truth.cost)
+
+    def evaluate(self, solution: Solution) -> Evaluation:
+        tour, ids = solution.tour, self.ids
+        violations = self.visit_violations(tour)
+        if len(tour) and tour[0] != self.depot:
+            violations.append(f"the route does not start at the depot, {ids[self.depot]}")
+        if len(tour) and not self.closed and self.end is not None and tour[-1] != self.end:
+            violations.append(f"the route does not end at {ids[self.end]}")
+        position = np.full(self.size, np.nan)
+        position[tour] = np.arange(len(tour))
+        early = position[self.requests[:, 1]] < position[self.requests[:, 0]]
+        for pickup, delivery in self.requests[early].tolist():
+            violations.append(f"the delivery {ids[delivery]} comes before its pickup {ids[pickup]}")
+        tails, heads = self._driven(tour)
+        if (cost := self.costs.total(tails, heads)) == math.inf:
+            for leg in np.flatnonzero(self.costs.between(tails, heads) == math.inf):
+                violations.append(f"there is no arc from {ids[tails[leg]]} to {ids[heads[leg]]}")
+        return Evaluation(cost, tuple(violations))
+
+    def state(self, solution: Solution | None) -> states.RouteState:
+        stops = self.stops
+        order = stops.plain_order() if solution is None else stops.order_of(solution.tour)
+        return states.RouteState(self, order)
+
+    def _driven(self, tour: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+        return (tour, np.roll(tour, -1)) if self.closed else (tour[:-1], tour[1:])
+
+    def _check_roles(self) -> None:
+        """Every node is the depot, the end, or in exactly one request."""
+        ids, (pickups, deliveries) = self.ids, self.requests.T
+        if len(both := pickups[pickups == deliveries]):
+            raise InputError(
+                f"node {ids[both[0]]} is both the pickup and the delivery of a request"
+            )
+        roles = np.bincount(self.requests.ravel(), minlength=self.size)
+        if roles[self.depot]:
+            raise InputError(f"the depot, node {ids[self.depot]}, is in a request")
+        if roles.max() > 1:
+            raise InputError(f"node {ids[int(roles.argmax())]} is in two requests")
+        if self.end is not None and self.end in pickups:
+            raise InputError(f"the route cannot end at {ids[self.end]}, which is a pickup")
+        roles[[self.depot, self.depot if self.end is None else self.end]] = 1
+        if roles.min() == 0:
+            idle = ids[int(roles.argmin())]
+            raise InputError(f"node {idle} is in no request, and is neither the depot nor the end")
