@@ -1,1 +1,5 @@
-"""Clustered, tabu clustered and generalized tours for tourkit."""
+"""Clustered, tabu clustered and generalized tours, and their components."""
+
+from tourkit_clustered.problem import Clustered
+
+__all__ = ["Clustered"]

@@ -1,0 +1,69 @@
+from tourkit.plugin import Register, hookimpl
+from tourkit_clustered import (
+    constructors,
+    drawing,
+    generator,
+    neighborhoods,
+    perturbations,
+    problem,
+    readers,
+    recipes,
+)
+
+
+@hookimpl
+def tourkit_problems(register: Register) -> None:
+    register(problem.Clustered)
+
+
+@hookimpl
+def tourkit_readers(register: Register) -> None:
+    register(readers.GtsplibReader, readers.TabuReader)
+
+
+@hookimpl
+def tourkit_generators(register: Register) -> None:
+    register(
+        generator.TabuInstance,
+        generator.ClusteredInstance,
+        generator.GeneralizedInstance,
+        generator.MatrixInstance,
+    )
+
+
+@hookimpl
+def tourkit_drawings(register: Register) -> None:
+    register(drawing.TourDrawing)
+
+
+@hookimpl
+def tourkit_constructors(register: Register) -> None:
+    register(constructors.RandomInsertion, constructors.ClusterRoutes, constructors.FewestClusters)
+
+
+@hookimpl
+def tourkit_neighborhoods(register: Register) -> None:
+    register(
+        neighborhoods.TwoOpt,
+        neighborhoods.TabuSets,
+        neighborhoods.IntraCluster,
+        neighborhoods.InterCluster,
+        neighborhoods.BestNodes,
+    )
+
+
+@hookimpl
+def tourkit_perturbations(register: Register) -> None:
+    register(
+        perturbations.RemoveStrings,
+        perturbations.RemoveNear,
+        perturbations.RemoveWorst,
+        perturbations.Reconnect,
+        perturbations.CloseClusters,
+        perturbations.RemoveClusters,
+    )
+
+
+@hookimpl
+def tourkit_recipes(register: Register) -> None:
+    register(recipes.Auto)

@@ -1,0 +1,1 @@
+"""Compiled code, and all else that imports NumPy at the top. Declarations import it lazily."""

@@ -1,0 +1,189 @@
+"""Visit one node of each set, and the visited nodes of each cluster in a row."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from numbers import Real
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from tourkit import InputError
+from tourkit.plugin import Evaluation, NodeId, Problem, Run, Solution, lazy_imports
+from tourkit_clustered.partition import Grouping, Partition
+from tourkit_graph import Costs, Graph, MatrixCosts, PointCosts
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+with lazy_imports():
+    import numpy as np
+
+    from tourkit_clustered import state as states
+    from tourkit_clustered.kernels import building, layout
+
+LARGEST_PENALTY = 1e18
+
+
+class Clustered(Problem):
+    """Clustered, generalized and tabu clustered tours: one node of each set, clusters in a row.
+
+    Without `sets` every node is visited, and without `clusters` any order will do. Each of the two
+    is a label for each node, or a list of the ids in each group, or such lists under their labels.
+    A tour costs its length, and the `cluster_penalty` for each cluster that it visits.
+    """
+
+    family: ClassVar[str] = "clustered"
+
+    def __init__(
+        self,
+        costs: Costs,
+        *,
+        clusters: Grouping | Partition | None = None,
+        sets: Grouping | Partition | None = None,
+        cluster_penalty: float = 0,
+        name: str = "clustered",
+        ids: Sequence[NodeId] | None = None,
+        display: NDArray[Any] | None = None,
+    ) -> None:
+        self.name, self.ids = name, range(costs.size) if ids is None else ids
+        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
+        if not len(self.ids) == len(distinct) == costs.size:
+            raise InputError(f"{costs.size} nodes need as many different ids")
+        self.graph = Graph(costs)
+        self.clusters = self._partition(clusters, "cluster") or Partition.whole(costs.size)
+        self.sets = self._partition(sets, "set") or Partition.singletons(self.ids)
+        self.cluster_penalty = _checked(cluster_penalty)
+        self.display = display
+        """Where to draw the nodes, if the costs have no points."""
+
+    def __repr__(self) -> str:
+        return f"<Clustered {self.name}: {self.remarks}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "layout"}
+
+    @classmethod
+    def from_points(
+        cls, points: ArrayLike, *, metric: str = "euclidean", name: str = "points", **rules: Any
+    ) -> Clustered:
+        """An instance from (n, 2) or (n, 3) coordinates, with the keywords of `Clustered`."""
+        return cls(PointCosts(points, metric), name=name, **rules)
+
+    @classmethod
+    def from_matrix(cls, matrix: ArrayLike, *, name: str = "matrix", **rules: Any) -> Clustered:
+        """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
+        return cls(MatrixCosts(matrix), name=name, **rules)
+
+    @property
+    def costs(self) -> Costs:
+        return self.graph.costs
+
+    @property
+    def has_choice(self) -> bool:
+        """Whether some set has several nodes."""
+        return len(self.sets) < self.size
+
+    @property
+    def remarks(self) -> str:
+        costs = self.costs
+        sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
+        parts = [
+            f"{self.size} nodes",
+            *[f"{len(self.clusters)} clusters"] * (len(self.clusters) > 1),
+            *[f"{len(self.sets)} sets"] * self.has_choice,
+            f"{costs.metric} distances" if isinstance(costs, PointCosts) else sort,
+            *[f"{self.cluster_penalty} for each cluster visited"] * (self.cluster_penalty > 0),
+        ]
+        return ", ".join(parts)
+
+    @cached_property
+    def layout(self) -> layout.Layout:
+        """The instance as kernels see it."""
+        return layout.layout_of(self)
+
+    def length(self, tour: NDArray[Any]) -> float:
+        """What the arcs of a closed tour cost."""
+        return self.costs.total(tour, np.roll(tour, -1))
+
+    def solution(self, tour: ArrayLike) -> Solution | None:
+        """The solution for an order of some nodes, or None if it breaks a rule."""
+        nodes = self._from_first(np.asarray(tour))
+        truth = self.evaluate(Solution(nodes, 0))
+        return None if truth.violations else Solution(nodes, truth.cost)
+
+    def evaluate(self, solution: Solution) -> Evaluation:
+        tails, ids = solution.tour, self.ids
+        heads, clusters = np.roll(tails, -1), self.clusters.of[tails]
+        violations = self._set_violations(tails)
+        entries = np.bincount(clusters[clusters != np.roll(clusters, 1)])
+        violations += [
+            f"cluster {self.clusters.labels[cluster]} is entered {entries[cluster]} times"
+            for cluster in np.flatnonzero(entries > 1)
+        ]
+        if (length := self.length(tails)) == math.inf:
+            missing = np.flatnonzero(self.costs.between(tails, heads) == math.inf)
+            violations += [
+                f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing
+            ]
+        visited = int(np.count_nonzero(np.bincount(clusters)))
+        return Evaluation(length + self.cluster_penalty * visited, tuple(violations))
+
+    def export(self, solution: Solution) -> dict[str, Any]:
+        tour = self._from_first(solution.tour)
+        return super().export(Solution(tour, solution.cost)) | {"length": self.length(tour)}
+
+    def state(self, solution: Solution | None) -> states.ClusteredState:
+        any_tour = self.sets.members[self.sets.first[:-1]]
+        return states.ClusteredState(
+            self, self.gathered(any_tour) if solution is None else solution.tour
+        )
+
+    def mean_edge(self, cost: float) -> float:
+        if self.cluster_penalty > 0:
+            return self._typical_length / len(self.sets)
+        return abs(cost) / len(self.sets)
+
+    @cached_property
+    def _typical_length(self) -> float:
+        """A cost does not tell how much of it is penalties, so a quick tour stands in."""
+        quick = building.by_insertion(self, Run(self))
+        return self.costs.largest if quick is None else abs(self.length(quick.tour))
+
+    def gathered(self, tour: NDArray[Any]) -> NDArray[Any]:
+        """The tour with the nodes of each cluster moved up to the first of them."""
+        tour = self._from_first(tour)
+        _, firsts, cluster = np.unique(self.clusters.of[tour], True, True)
+        return tour[np.argsort(firsts[cluster], kind="stable")]
+
+    def _from_first(self, tour: NDArray[Any]) -> NDArray[Any]:
+        """The tour from its lowest node, or from where it enters that node's cluster."""
+        if len(tour) == 0:
+            return tour
+        tour = np.roll(tour, -int(tour.argmin()))
+        clusters = self.clusters.of[tour]
+        return np.roll(tour, int((clusters[::-1] != clusters[0]).argmax()))
+
+    def _set_violations(self, tour: NDArray[Any]) -> list[str]:
+        if not self.has_choice:
+            return self.visit_violations(tour)
+        visits = np.bincount(self.sets.of[tour], minlength=len(self.sets))
+        return [
+            f"set {self.sets.labels[each]} is "
+            + (f"visited {visits[each]} times" if visits[each] else "never visited")
+            for each in np.flatnonzero(visits != 1)
+        ]
+
+    def _partition(self, given: Grouping | Partition | None, noun: str) -> Partition | None:
+        if isinstance(given, Partition) and len(given.of) != self.size:
+            raise InputError(f"the {noun}s are of {len(given.of)} nodes, not {self.size}")
+        if given is None or isinstance(given, Partition):
+            return given
+        return Partition.given(given, self.ids, noun)
+
+
+def _checked(penalty: float) -> float:
+    if not (isinstance(penalty, Real) and 0 <= penalty <= LARGEST_PENALTY):
+        limit = f"a number from 0 to {LARGEST_PENALTY:.0e}"
+        raise InputError(f"the cluster penalty must be {limit}, not {penalty!r}")
+    return int(penalty) if penalty == int(penalty) else float(penalty)
