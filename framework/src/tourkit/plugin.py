@@ -2,7 +2,7 @@
 
 from tourkit._clock import now, off_the_clock
 from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, parameters
-from tourkit._errors import blame
+from tourkit._errors import blame, some, suggestion
 from tourkit._files import replacing, require_writable
 from tourkit._hooks import Register, hookimpl
 from tourkit._io_kinds import Drawing, Executor, Generator, Layer, Loader, Reader, Report, Writer
@@ -76,5 +76,7 @@ __all__ = [
     "replacing",
     "require_writable",
     "resolve",
+    "some",
+    "suggestion",
     "usable_cores",
 ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from itertools import permutations
+from itertools import combinations, permutations
 
 import numpy as np
 
@@ -88,7 +88,10 @@ def _every_solution(problem: Problem, given: Iterable[Solution] | None) -> list[
     if given is not None:
         return list(given)
     require(problem.size <= ENUMERATED_UP_TO, f"{problem.name} is too large to enumerate")
-    tours = [[0, *rest] for rest in permutations(range(1, problem.size))]
+    # A problem may let a tour skip nodes.
+    nodes = range(problem.size)
+    subsets = (subset for count in nodes for subset in combinations(nodes, problem.size - count))
+    tours = ([first, *rest] for first, *others in subsets for rest in permutations(others))
     judged = ((tour, problem.evaluate(Solution(tour, math.nan))) for tour in tours)
     return [Solution(tour, truth.cost) for tour, truth in judged if not truth.violations]
 
