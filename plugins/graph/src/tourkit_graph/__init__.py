@@ -4,6 +4,22 @@ These names load neither NumPy nor Numba. The compiled side is in `tourkit_graph
 """
 
 from tourkit_graph._costs import Costs, MatrixCosts, PointCosts
-from tourkit_graph._graph import Circuit, Graph
+from tourkit_graph._derived import GroupedCosts, HubCosts
+from tourkit_graph._ends import Ends, PathOptions, node_named
+from tourkit_graph._graph import Circuit, Graph, unless_circuit
+from tourkit_graph._layout import layout
 
-__all__ = ["Circuit", "Costs", "Graph", "MatrixCosts", "PointCosts"]
+__all__ = [
+    "Circuit",
+    "Costs",
+    "Ends",
+    "Graph",
+    "GroupedCosts",
+    "HubCosts",
+    "MatrixCosts",
+    "PathOptions",
+    "PointCosts",
+    "layout",
+    "node_named",
+    "unless_circuit",
+]

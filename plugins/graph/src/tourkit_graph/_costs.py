@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from tourkit import InputError
 from tourkit.plugin import lazy_imports
-from tourkit_graph._metrics import METRICS, TSPLIB_RADIUS
+from tourkit_graph._metrics import METRICS, TSPLIB_RADIUS, unit_vectors
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -32,6 +32,26 @@ class Costs(ABC):
     """Whether every arc's cost is a whole number."""
     complete: bool = True
     """Whether no arc is missing."""
+    has_hub: bool = False
+    """Whether node 0 is the hub of `HubCosts`."""
+    groups: NDArray[Any] | None = None
+    penalty: float = 0
+    """Of `GroupedCosts`: each node's group, from 0, and what it costs to change groups."""
+
+    @property
+    def plain(self) -> Costs:
+        """The points or the matrix underneath."""
+        return self
+
+    @property
+    def degrees(self) -> NDArray[Any] | None:
+        """Latitudes and longitudes in decimal degrees, if the nodes lie on the globe."""
+        return None
+
+    @cached_property
+    def embedding(self) -> NDArray[Any] | None:
+        """Points among which nearness in space stands for nearness in plain cost, if any."""
+        return None
 
     @abstractmethod
     def between(self, tails: ArrayLike, heads: ArrayLike) -> NDArray[Any]:
@@ -117,8 +137,9 @@ class MatrixCosts(Costs):
 class PointCosts(Costs):
     """Costs from (n, 2) or (n, 3) coordinates, with no matrix.
 
-    The metric is `euclidean`, which is not rounded, or one of TSPLIB's: `rounded`, `ceiling`,
-    `att`, `manhattan`, `maximum`, `xray1`, `xray2`, `geo` or `geom`.
+    The metrics `euclidean` and `great_circle` (kilometres, from latitude and longitude in degrees)
+    are not rounded. The others are TSPLIB's: `rounded`, `ceiling`, `att`, `manhattan`, `maximum`,
+    `xray1`, `xray2`, `geo` or `geom`.
     """
 
     symmetric = True
@@ -142,6 +163,16 @@ class PointCosts(Costs):
                 f"point {row} is at {self.points[row].tolist()}, "
                 f"but coordinates must be numbers of at most {limit:.0e}"
             )
+        if metric == "great_circle" and (beyond := np.abs(self.points[:, 0]) > 90).any():
+            row = int(beyond.argmax())
+            raise InputError(f"point {row} has the latitude {self.points[row, 0]}, beyond a pole")
+
+    @property
+    def degrees(self) -> NDArray[Any] | None:
+        if self.metric == "geo":
+            whole = np.trunc(self.points)
+            return np.asarray(whole + 5 * (self.points - whole) / 3)
+        return self.points if METRICS[self.metric].radians else None
 
     @cached_property
     def largest(self) -> float:
@@ -157,12 +188,9 @@ class PointCosts(Costs):
 
     @cached_property
     def embedding(self) -> NDArray[Any]:
-        """Points among which nearness in space stands for nearness in cost."""
         if (radians := METRICS[self.metric].radians) is None:
             return self.points
-        latitude, longitude = radians(self.points).T
-        ring = np.cos(latitude)
-        space = np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], 1)
+        space = unit_vectors(radians(self.points))
         # Turn the widest two axes to the front, where quadrants and curves look.
         space -= space.mean(axis=0)
         return np.ascontiguousarray(space @ np.linalg.eigh(space.T @ space)[1][:, ::-1])

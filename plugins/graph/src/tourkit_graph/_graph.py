@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_graph.kernels import neighbors, weighing, weights
+    from tourkit_graph.kernels import grouping, neighbors, weighing, weights
 
 
 class Graph:
@@ -50,13 +50,29 @@ class Graph:
 
         With `quadrants`, a list of eight or more holds the nearest point in each half of each
         quadrant, which joins up clusters. `incoming` ranks by the cost from the other node.
+        Under `GroupedCosts` the lists are twice as long, and reach into other groups.
         """
         key = count, quadrants, incoming and not self.costs.symmetric
         if key not in self._neighbors:
-            if (found := neighbors.find(self, *key, run)) is None:
+            if (found := self._find(*key, run)) is None:
                 return None
             self._neighbors[key] = found
         return self._neighbors[key]
+
+    def _find(
+        self, count: int, quadrants: bool, incoming: bool, run: Run
+    ) -> neighbors.Neighbors | None:
+        nodes = np.arange(self.size, dtype=np.int32)
+        if self.costs.has_hub and self.costs.symmetric and self.size > 2:
+            rest = self.subset(nodes[1:]).neighbors(
+                count, run, quadrants=quadrants, incoming=incoming
+            )
+            return None if rest is None else neighbors.with_hub(self, rest, incoming)
+        if self.costs.groups is not None:
+            return grouping.find(self, count, quadrants, incoming, run)
+        return neighbors.among(
+            self, nodes, nodes, count, run, quadrants=quadrants, incoming=incoming
+        )
 
     def subset(self, nodes: NDArray[Any]) -> Graph:
         """The graph among some nodes, renumbered in the order given."""
@@ -65,12 +81,14 @@ class Graph:
         fixed = number[self.fixed]
         return Graph(self.costs.subset(nodes), fixed[(fixed >= 0).all(axis=1)].tolist())
 
-    def unused_fixed(self, tour: NDArray[Any]) -> NDArray[Any]:
-        """The fixed edges that a closed tour leaves out."""
+    def unused_fixed(self, tour: NDArray[Any], closed: bool = True) -> NDArray[Any]:
+        """The fixed edges that a tour, or an open path, leaves out."""
         if len(self.fixed) == 0:
             return self.fixed
         successor = np.full(self.size, -1)
         successor[tour] = np.roll(tour, -1)
+        if not closed:
+            successor[tour[-1:]] = -1
         tails, heads = self.fixed.T
         used = (successor[tails] == heads) | (self.costs.symmetric & (successor[heads] == tails))
         return np.asarray(self.fixed[~used])
@@ -123,3 +141,8 @@ class Circuit(Protocol):
 
     def solution(self, tour: ArrayLike) -> Solution | None:
         """The solution for an order of all nodes, or None if it breaks a rule."""
+
+
+def unless_circuit(problem: object) -> str | None:
+    """The `unsupported` of an algorithm that works on a `Circuit`."""
+    return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"

@@ -19,6 +19,8 @@ with lazy_imports():
 
 TSPLIB_PI = 3.141592
 TSPLIB_RADIUS = 6378.388
+EARTH_RADIUS = 6371.0088
+"""The mean radius, in kilometres."""
 
 
 @frozen
@@ -83,6 +85,13 @@ def _decimal_degrees(points: Points) -> Points:
     return np.asarray(np.pi * points / 180)
 
 
+def unit_vectors(radians: Points) -> Points:
+    """Places on a sphere as points in space."""
+    latitude, longitude = radians.T
+    ring = np.cos(latitude)
+    return np.stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)], 1)
+
+
 def _geo_kilometres(tails: Points, heads: Points) -> Points:
     across = np.cos(tails[..., 1] - heads[..., 1])
     apart, together = np.cos(tails[..., 0] - heads[..., 0]), np.cos(tails[..., 0] + heads[..., 0])
@@ -90,14 +99,23 @@ def _geo_kilometres(tails: Points, heads: Points) -> Points:
     return np.asarray(TSPLIB_RADIUS * np.arccos(np.clip(cosine, -1, 1)))
 
 
-def _geo_metres(tails: Points, heads: Points) -> Points:
+def _angle(tails: Points, heads: Points) -> Points:
+    """Between two places, in a form that is accurate for near and for opposite ones."""
     half = (tails[..., 1] - heads[..., 1]) / 2
     far, near = np.square(np.sin(half)), np.square(np.cos(half))
     apart, together = tails[..., 0] - heads[..., 0], tails[..., 0] + heads[..., 0]
     east = np.cos(heads[..., 0]) * np.sin(2 * half)
     north = np.sin(together) * far - np.sin(apart) * near
     cosine = np.cos(apart) * near - np.cos(together) * far
-    return np.asarray(1000 * TSPLIB_RADIUS * np.arctan2(np.hypot(east, north), cosine))
+    return np.asarray(np.arctan2(np.hypot(east, north), cosine))
+
+
+def _geo_metres(tails: Points, heads: Points) -> Points:
+    return 1000 * TSPLIB_RADIUS * _angle(tails, heads)
+
+
+def _great_circle(tails: Points, heads: Points) -> Points:
+    return EARTH_RADIUS * _angle(tails, heads)
 
 
 METRICS = {
@@ -111,4 +129,5 @@ METRICS = {
     "xray2": Metric(_diffractometer(1.25, 1.5, 1.15), "nearest"),
     "geo": Metric(_geo_kilometres, "next", _degrees_and_minutes),
     "geom": Metric(_geo_metres, "next", _decimal_degrees),
+    "great_circle": Metric(_great_circle, "none", _decimal_degrees),
 }

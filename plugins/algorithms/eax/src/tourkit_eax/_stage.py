@@ -3,7 +3,7 @@ from __future__ import annotations
 from typing import Any
 
 from tourkit.plugin import Run, Stage, component, lazy_imports, param
-from tourkit_graph import Circuit
+from tourkit_graph import unless_circuit
 
 with lazy_imports():
     from tourkit_eax._kernels import rounds
@@ -42,7 +42,7 @@ class Eax:
             raise ValueError("it needs at least one founder")
 
     def unsupported(self, problem: Any) -> str | None:
-        return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"
+        return unless_circuit(problem)
 
     def apply(self, run: Run) -> None:
         rounds.evolve(self, run)

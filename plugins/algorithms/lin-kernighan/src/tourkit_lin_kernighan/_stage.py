@@ -3,7 +3,7 @@ from __future__ import annotations
 from typing import Any
 
 from tourkit.plugin import Run, component, lazy_imports, param
-from tourkit_graph import Circuit
+from tourkit_graph import unless_circuit
 
 with lazy_imports():
     from tourkit_lin_kernighan._kernels import driver
@@ -35,7 +35,7 @@ class LinKernighan:
     )
 
     def unsupported(self, problem: Any) -> str | None:
-        return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"
+        return unless_circuit(problem)
 
     def apply(self, run: Run) -> None:
         driver.improve(self, run)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from tourkit.jit import Ints, IntTable, Struct, kernel
 from tourkit.plugin import Run
 from tourkit_graph.kernels.locality import renumbered
-from tourkit_graph.kernels.neighbors import Neighbors, among
+from tourkit_graph.kernels.neighbors import among
 
 if TYPE_CHECKING:
     from tourkit_graph._graph import Graph
@@ -34,7 +34,8 @@ def greedy_tour(graph: Graph, run: Run, noise: float = 0.0) -> Ints | None:
     """The tour, or None if the run stopped first. It may use missing arcs.
 
     Each round joins paths along the few lightest edges between the ends that are still free.
-    `noise` lengthens each edge by a random share of itself, up to that much.
+    Groups are made into paths first. `noise` lengthens each edge by a random share of itself, up
+    to that much.
     """
     if not noise and graph in _without_noise:
         return _without_noise[graph].copy()
@@ -56,29 +57,50 @@ def _grow(graph: Graph, run: Run, noise: float) -> Ints | None:
         count=graph.size,
     )
     _join(paths, graph.fixed[:, 0].copy(), graph.fixed[:, 1].copy())
-    lists, tails = graph.neighbors(_CANDIDATES, run), nodes
-    while paths.count > 1:
-        if lists is None or run.should_stop:
+    for confined in (True, False)[graph.costs.groups is None :]:
+        if not _join_ends(paths, graph, confined, noise, run):
             return None
-        _join(paths, *_lightest_first(tails, lists, noise, run))
-        heads = nodes[paths.links[:, 1] < 0]
-        tails = nodes[paths.links[:, 0] < 0] if paths.directed else heads
-        if paths.count <= 2:
-            _join(paths, np.repeat(tails, len(heads)), np.tile(heads, len(tails)))
-        else:
-            lists = among(graph, tails, heads, _CANDIDATES, run)
+    _join(paths, *(ends.ravel() for ends in np.meshgrid(*_free_ends(paths, 0))))
     _walk(paths, int(np.argmax(paths.links[:, 1] < 0)), nodes)
     return nodes
 
 
-def _lightest_first(
-    tails: Ints, lists: Neighbors, noise: float, run: Run
-) -> tuple[NDArray[Any], NDArray[Any]]:
-    weights: NDArray[Any] = lists.weights.ravel()
+def _free_ends(paths: _Paths, first: int) -> tuple[Ints, Ints]:
+    """The nodes, from `first` on, that can still be left, and those that can be entered."""
+    tails, heads = (np.flatnonzero(links < 0) + first for links in paths.links[first:].T)
+    return (tails if paths.directed else heads).astype(np.int32), heads.astype(np.int32)
+
+
+def _join_ends(paths: _Paths, graph: Graph, confined: bool, noise: float, run: Run) -> bool:
+    """Join until two paths are left or, if `confined`, one in each group. A hub waits till last."""
+    costs, before = graph.costs, 0
+    while paths.count > 2 - confined and paths.count != before:
+        before, (tails, heads) = paths.count, _free_ends(paths, int(costs.has_hub))
+        if paths.count == graph.size and costs.plain is costs:
+            lists = graph.neighbors(_CANDIDATES, run)
+        else:
+            lists = among(graph, tails, heads, _CANDIDATES, run, confined=confined)
+        if lists is None or run.should_stop:
+            return False
+        tails, heads, weights = (
+            np.repeat(tails, lists.count),
+            lists.nodes.ravel(),
+            lists.weights.ravel(),
+        )
+        if costs.groups is not None:
+            wanted = (costs.groups[tails] == costs.groups[heads]) | (not confined)
+            weights = weights - graph.weights.penalty * (not confined)
+            tails, heads, weights = tails[wanted], heads[wanted], weights[wanted]
+        if len(weights):
+            order = _lightest_first(weights, noise, run)
+            _join(paths, tails[order], heads[order])
+    return True
+
+
+def _lightest_first(weights: NDArray[Any], noise: float, run: Run) -> NDArray[Any]:
     if noise:
         weights = weights + np.abs(weights) * noise * run.rng.random(len(weights))
-    order = _ranking(weights)
-    return tails[order // lists.count], lists.nodes.ravel()[order]
+    return _ranking(weights)
 
 
 def _ranking(keys: NDArray[Any]) -> NDArray[Any]:

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
 from tourkit.plugin import Run
-from tourkit_graph._costs import PointCosts
 from tourkit_graph.kernels import kdtree
 from tourkit_graph.kernels.kdtree import ANYWHERE, SECTORS, KdTree, Query, admit, in_sector, search
+from tourkit_graph.kernels.weighing import weigh
 from tourkit_graph.kernels.weights import Weights, weight
 
 if TYPE_CHECKING:
@@ -27,12 +27,27 @@ class Neighbors(Struct):
     weights: LongTable
 
 
-def find(graph: Graph, count: int, quadrants: bool, incoming: bool, run: Run) -> Neighbors | None:
-    """The lists that `Graph.neighbors` keeps."""
-    nodes = np.arange(graph.size, dtype=np.int32)
-    if incoming:
-        return scan(graph.weights, nodes, nodes, count, run, incoming=True)
-    return among(graph, nodes, nodes, count, run, quadrants=quadrants)
+def weighed(graph: Graph, others: NDArray[Any], incoming: bool) -> Neighbors:
+    """The lists of a table that has a row of others for each node."""
+    nodes = np.broadcast_to(np.arange(graph.size)[:, None], others.shape)
+    arcs = (others, nodes) if incoming else (nodes, others)
+    weights = weigh(graph.weights, *arcs).reshape(others.shape)
+    order = np.argsort(weights, axis=1, kind="stable")
+    return Neighbors(
+        count=others.shape[1],
+        nodes=np.take_along_axis(others, order, axis=1).astype(np.int32),
+        weights=np.take_along_axis(weights, order, axis=1),
+    )
+
+
+def with_hub(graph: Graph, rest: Neighbors, incoming: bool) -> Neighbors:
+    """The lists of all nodes, from those of all but the hub.
+
+    No node lists the hub, through which every walk would leave its region. The hub lists the most
+    isolated nodes, where a path gains most by ending.
+    """
+    isolated = np.argsort(-rest.weights[:, :2].max(axis=1), kind="stable")[: rest.count]
+    return weighed(graph, 1 + np.vstack([isolated, rest.nodes]), incoming)
 
 
 def among(
@@ -43,11 +58,20 @@ def among(
     run: Run,
     *,
     quadrants: bool = False,
+    incoming: bool = False,
+    confined: bool = False,
 ) -> Neighbors | None:
-    """The nearest heads of each tail. With symmetric costs, the two must be the same nodes."""
-    if not isinstance(graph.costs, PointCosts):
-        return scan(graph.weights, tails, heads, count, run)
-    if (tree := kdtree.build(graph.costs.embedding.take(heads, 0), run)) is None:
+    """The nearest heads of each tail. With symmetric costs, the two must be the same nodes.
+
+    If `confined`, all heads of a tail's own group count as nearer than any other.
+    """
+    costs = graph.costs
+    if costs.embedding is None:
+        return scan(graph.weights, tails, heads, count, run, incoming=incoming)
+    points = costs.embedding.take(heads, 0)
+    if confined and costs.groups is not None:
+        points[:, 0] += costs.groups[heads] * 4 * (np.ptp(points, axis=0).max() or 1)
+    if (tree := kdtree.build(points, run)) is None:
         return None
     lists, weights = _empty(len(tails), min(count, len(heads) - 1)), graph.weights
     sectors, heads = SECTORS * (quadrants and lists.count >= SECTORS), heads.astype(np.int32)

@@ -42,13 +42,22 @@ class OneTree(Struct):
     least: Floats
 
 
-def sparse_one_tree(weights: Weights, near: Neighbors, tour: Ints) -> OneTree:
-    """An empty 1-tree over the edges of neighbour lists and of a tour, which keeps it connected."""
+def sparse_one_tree(
+    weights: Weights, near: Neighbors, tour: Ints, has_hub: bool = False
+) -> OneTree:
+    """An empty 1-tree over the edges of neighbour lists and of a tour, which keeps it connected.
+
+    A hub is in no list, but as node 0 it gets all its edges and still has only two.
+    """
     size, successor = weights.size, np.empty(weights.size, np.int32)
     successor[tour] = np.roll(tour, -1)
     tails, heads = np.empty((2, size * (near.count + 1)), np.int32)
     edges = _list_edges(near, successor, tails, heads)
     tails, heads = tails[:edges], heads[:edges]
+    if has_hub:
+        others = np.arange(1, size, dtype=np.int32)
+        tails, heads = np.append(0 * others, tails[tails > 0]), np.append(others, heads[tails > 0])
+        edges = len(tails)
     return OneTree(
         tails=tails,
         heads=heads,

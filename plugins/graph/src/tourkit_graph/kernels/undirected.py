@@ -39,6 +39,8 @@ class Undirected:
     is_doubled: bool = False
     original: Ints | None = None
     """The graph's number for each node, if they have been renumbered."""
+    has_hub: bool = False
+    """Whether node 0 is a hub, which no list holds."""
     _derived: dict[object, Any] = field(factory=dict, init=False)
 
     @property
@@ -81,7 +83,7 @@ def undirected(graph: Graph, run: Run) -> Undirected | None:
         if outgoing is None or incoming is None:
             return None
         if graph.costs.symmetric:
-            _made[graph] = Undirected(inner.weights, outgoing, original=original)
+            _made[graph] = Undirected(inner.weights, outgoing, False, original, graph.costs.has_hub)
         else:
             _made[graph] = _doubled(graph.weights, outgoing, incoming)
     return _made[graph]
@@ -90,6 +92,7 @@ def undirected(graph: Graph, run: Run) -> Undirected | None:
 def _doubled(directed: Weights, outgoing: Neighbors, incoming: Neighbors) -> Undirected:
     weights = blank_weights(2 * directed.size, directed.big)
     weights.formula, weights.matrix, weights.scale = DOUBLED, directed.matrix, directed.scale
+    weights.penalty = directed.penalty
     weights.offset = directed.offset + directed.size * directed.big
     shape = weights.size, outgoing.count
     near = Neighbors(

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from tourkit.jit import Ints, Longs
-from tourkit_graph._costs import PointCosts
-from tourkit_graph._metrics import METRICS
+from tourkit_graph._costs import Costs, PointCosts
+from tourkit_graph._metrics import METRICS, unit_vectors
 from tourkit_graph.kernels import weights as formulas
 from tourkit_graph.kernels.weights import HEADROOM, Weights, weigh_arcs
 
@@ -33,14 +33,16 @@ def weights_of(graph: Graph) -> Weights:
         scale = min(scale, 1.0)
     weights = blank_weights(costs.size, big=2 * costs.size * (int(costs.largest * scale) + 1))
     weights.symmetric, weights.scale = costs.symmetric, scale
-    if isinstance(costs, PointCosts):
-        _set_points(weights, costs)
+    if isinstance(costs.plain, PointCosts):
+        _set_points(weights, costs.plain, costs.has_hub)
+        _set_groups(weights, costs)
         if weights.formula != formulas.PLANE and costs.size <= _TABULATED_UP_TO:
             tails, heads = np.divmod(np.arange(costs.size**2), costs.size)
             weights.matrix = weigh(weights, tails, heads).reshape(costs.size, costs.size)
-            weights.formula = formulas.MATRIX
+            weights.formula, weights.is_adjusted = formulas.MATRIX, False
     else:
         weights.matrix = _scaled(costs.matrix(), scale, weights.big)
+        weights.penalty = round(costs.penalty * scale)
     fix(weights, graph.fixed)
     return weights
 
@@ -59,6 +61,10 @@ def blank_weights(size: int, big: int) -> Weights:
         big=big,
         partners=np.empty((0, 2), np.int32),
         offset=0,
+        groups=np.empty(0, np.int32),
+        penalty=0,
+        hub=-1,
+        is_adjusted=False,
     )
 
 
@@ -78,13 +84,15 @@ def fix(weights: Weights, edges: NDArray[Any]) -> None:
     partners[tails, 0] = heads
     others = partners[tails, 0] != heads
     partners[tails[others], 1] = heads[others]
-    weights.partners = partners
+    weights.partners, weights.is_adjusted = partners, True
 
 
 def path_weights(weights: Weights, path: Ints) -> Weights:
     """The weights among the points of a path, numbered along it, with its ends fixed together."""
     own = copy.copy(weights)
     own.size, own.points = len(path), weights.points.take(path, 0)
+    own.groups = weights.groups[path] if len(weights.groups) else weights.groups
+    own.hub, own.is_adjusted = int(np.flatnonzero(path == weights.hub).max(initial=-1)), True
     along = np.arange(len(path))
     is_fixed = weigh(weights, path, np.roll(path, -1)) == -weights.big
     is_fixed[-1] = True
@@ -106,8 +114,23 @@ def tour_weight(weights: Weights, tour: NDArray[Any]) -> int:
     return int(weigh(weights, tour, np.roll(tour, -1)).sum()) + weights.offset
 
 
-def _set_points(weights: Weights, costs: PointCosts) -> None:
+def plain_legs(weights: Weights, tour: NDArray[Any]) -> Longs:
+    """The weights of a tour's ordinary edges, without penalties: what sets the scale of steps."""
+    legs = weigh(weights, tour, np.roll(tour, -1))
+    legs = legs[np.abs(legs) < weights.big]
+    return legs - weights.penalty * (legs > weights.penalty // 2)
+
+
+def _set_groups(weights: Weights, costs: Costs) -> None:
+    if costs.groups is not None:
+        weights.groups, weights.is_adjusted = costs.groups, True
+        weights.penalty = round(costs.penalty * weights.scale)
+
+
+def _set_points(weights: Weights, costs: PointCosts, has_hub: bool) -> None:
     metric, points = METRICS[costs.metric], costs.points
+    if has_hub:
+        points, weights.hub, weights.is_adjusted = np.concatenate([points[:1], points]), 0, True
     weights.rounds_up = metric.rounding == "up"
     weights.rounding = 1.0 if metric.rounding == "next" else 0.5
     if costs.metric in ("euclidean", "rounded", "ceiling"):
@@ -116,6 +139,7 @@ def _set_points(weights: Weights, costs: PointCosts) -> None:
         weights.formula = getattr(formulas, costs.metric.upper())
     if metric.radians is not None:
         points = metric.radians(points)
+        points = unit_vectors(points) if weights.formula == formulas.GREAT_CIRCLE else points
     elif weights.formula != formulas.PLANE:
         points = np.pad(points, [(0, 0), (0, 3 - points.shape[1])])
     weights.points = points

@@ -8,9 +8,10 @@ search that shortens its tour honours both without knowing of them.
 import math
 
 from tourkit.jit import FloatTable, Ints, IntTable, Longs, LongTable, Struct, kernel, step
-from tourkit_graph._metrics import TSPLIB_RADIUS
+from tourkit_graph._metrics import EARTH_RADIUS, TSPLIB_RADIUS
 
 MATRIX, DOUBLED, PLANE, SPACE, ATT, MANHATTAN, MAXIMUM, XRAY1, XRAY2, GEO, GEOM = range(11)
+GREAT_CIRCLE = 11
 
 HEADROOM = 128
 """A tour's weight can be multiplied by this and still fit in 63 bits."""
@@ -33,16 +34,28 @@ class Weights(Struct):
     """Two a node: the other ends of its fixed edges, or -1. Empty if the matrix shows them."""
     offset: int
     """What to add to a feasible tour's weight to take back the `-big` of its fixed edges."""
+    groups: Ints
+    penalty: int
+    """What an arc between two groups adds. `groups` is empty if the matrix shows them."""
+    hub: int
+    """The node whose arcs are free, or -1. A matrix shows that by itself."""
+    is_adjusted: bool
+    """Whether there is more to a weight than the formula: partners, groups or a hub."""
 
 
 @step
 def weight(weights: Weights, tail: int, head: int) -> int:
     """The weight of one arc."""
+    added = 0
+    if weights.is_adjusted:
+        partners, groups = weights.partners, weights.groups
+        if len(partners) > 0 and (partners[tail, 0] == head or partners[tail, 1] == head):
+            return -weights.big
+        added = weights.penalty if len(groups) > 0 and groups[tail] != groups[head] else 0
+        if tail == weights.hub or head == weights.hub:
+            return added
     if weights.formula == MATRIX:
-        return weights.matrix[tail, head]
-    partners = weights.partners
-    if len(partners) > 0 and (partners[tail, 0] == head or partners[tail, 1] == head):
-        return -weights.big
+        return added + weights.matrix[tail, head]
     if weights.formula == PLANE:
         east = weights.points[tail, 0] - weights.points[head, 0]
         north = weights.points[tail, 1] - weights.points[head, 1]
@@ -52,7 +65,7 @@ def weight(weights: Weights, tail: int, head: int) -> int:
     else:
         distance = _distance(weights, tail, head)
     distance *= weights.scale
-    return math.ceil(distance) if weights.rounds_up else int(distance + weights.rounding)
+    return added + (math.ceil(distance) if weights.rounds_up else int(distance + weights.rounding))
 
 
 @step
@@ -94,6 +107,12 @@ def _distance(weights: Weights, tail: int, head: int) -> float:
     if formula == XRAY2:
         return 100 * max(min(first, abs(first - 360)) / 1.25, max(second / 1.5, third / 1.15))
     squared = first * first + second * second + third * third
+    if formula == GREAT_CIRCLE:
+        # The points are unit vectors, so this is the chord, and the next that to the antipode.
+        opposite = 0.0
+        for axis in range(3):
+            opposite += (points[tail, axis] + points[head, axis]) ** 2
+        return 2 * EARTH_RADIUS * math.atan2(math.sqrt(squared), math.sqrt(opposite))
     return math.sqrt(squared / 10 if formula == ATT else squared)
 
 

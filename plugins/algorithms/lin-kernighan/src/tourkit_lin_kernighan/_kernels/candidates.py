@@ -12,10 +12,9 @@ from tourkit.jit import Floats, FloatTable, Ints, IntTable, Longs, LongTable, St
 from tourkit.plugin import Run
 from tourkit_graph import Graph
 from tourkit_graph.kernels.greedy import greedy_tour
-from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.one_tree import OneTree, ascend, penalised, sparse_one_tree
 from tourkit_graph.kernels.undirected import Undirected
-from tourkit_graph.kernels.weighing import weigh
+from tourkit_graph.kernels.weighing import plain_legs
 from tourkit_graph.kernels.weights import Weights, weight
 
 PRECISION = 64
@@ -51,19 +50,17 @@ def candidates_of(
         tour = greedy_tour(graph, run)
         if tour is None or run.should_stop:
             return None
-        return _choose(view.weights, view.near, view.from_graph(tour), count, ascent, run)
+        return _choose(view, view.from_graph(tour), count, ascent, run)
 
     return view.derived((Candidates, count, ascent), choose)
 
 
-def _choose(
-    weights: Weights, near: Neighbors, tour: Ints, count: int, ascent: int, run: Run
-) -> Candidates | None:
-    size, tree = weights.size, sparse_one_tree(weights, near, tour)
+def _choose(view: Undirected, tour: Ints, count: int, ascent: int, run: Run) -> Candidates | None:
+    size, weights = view.size, view.weights
+    tree = sparse_one_tree(weights, view.near, tour, view.has_hub)
     if run.should_stop:
         return None
-    legs = weigh(weights, tour, np.roll(tour, -1))
-    legs = legs[np.abs(legs) < weights.big]
+    legs = plain_legs(weights, tour)
     ascend(tree, float(legs.mean() - min(legs.min(), 0)) if len(legs) else 0.0, ascent, run)
     if run.should_stop:
         return None

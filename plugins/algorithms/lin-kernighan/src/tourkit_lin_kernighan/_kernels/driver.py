@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tourkit.plugin import Run
-from tourkit_graph import PointCosts
 from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.undirected import undirected
 from tourkit_lin_kernighan._kernels import regions
@@ -32,5 +31,5 @@ def improve(settings: LinKernighan, run: Run) -> None:
     if candidates is None:
         return
     job = Job(settings, run, view, candidates)
-    is_large = graph.size > 2 * regions.REGION_SIZE and isinstance(graph.costs, PointCosts)
+    is_large = graph.size > 2 * regions.REGION_SIZE and graph.costs.embedding is not None
     job.offer((regions.by_regions if is_large else by_trials)(job, view.from_graph(first)))

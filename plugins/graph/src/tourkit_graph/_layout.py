@@ -1,0 +1,40 @@
+"""Where to draw nodes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from tourkit.plugin import lazy_imports
+from tourkit_graph._costs import Costs, PointCosts
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+with lazy_imports():
+    import numpy as np
+
+
+def layout(costs: Costs, display: NDArray[Any] | None = None) -> NDArray[Any]:
+    """An x and a y for each node but a hub: from its point, from `display`, or from the matrix."""
+    costs = costs.plain
+    if (degrees := costs.degrees) is not None:
+        return _map(*degrees.T)
+    if isinstance(costs, PointCosts):
+        return costs.points[:, :2]
+    return _classical_scaling(costs) if display is None else display[:, :2]
+
+
+def _map(latitude: NDArray[Any], longitude: NDArray[Any]) -> NDArray[Any]:
+    """True to scale at the middle latitude, and cut open where there are no nodes."""
+    meridians = np.sort(longitude % 360)
+    west = np.roll(meridians, -1)[np.diff(meridians, append=meridians[0] + 360).argmax()]
+    east = (longitude % 360 - west) % 360 + (west + 180) % 360 - 180
+    return np.column_stack([east * max(np.cos(np.radians(latitude.mean())), 0.05), latitude])
+
+
+def _classical_scaling(costs: Costs) -> NDArray[Any]:
+    distances = np.clip(costs.matrix(), 0, costs.largest) / (costs.largest or 1)
+    squared = np.square(distances + distances.T)
+    centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
+    spreads, axes = np.linalg.eigh(centred)
+    return np.asarray((axes * np.sqrt(np.abs(spreads))).take([-1, -2], axis=1, mode="wrap"))
