@@ -11,7 +11,7 @@ from tourkit_tsp.constructors import (
 )
 from tourkit_tsp.formulations import Dfj, Mtz
 from tourkit_tsp.neighborhoods import OrOpt, Swap, TwoOpt
-from tourkit_tsp.perturbations import DoubleBridge
+from tourkit_tsp.perturbations import DoubleBridge, RemoveStrings
 from tourkit_tsp.problem import Tsp
 from tourkit_tsp.separators import Blossom, Comb, Subtour
 
@@ -28,6 +28,7 @@ __all__ = [
     "OrOpt",
     "Patching",
     "RandomTour",
+    "RemoveStrings",
     "SpaceFilling",
     "Subtour",
     "Swap",

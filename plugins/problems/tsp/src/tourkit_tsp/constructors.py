@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from tourkit.plugin import Run, Solution, component, lazy_imports, param
-from tourkit_graph import PointCosts
 from tourkit_tsp.problem import Tsp
 
 if TYPE_CHECKING:
@@ -21,9 +20,10 @@ _ALPHA = "From 0, which always takes the cheapest choice, to 1, which takes any.
 
 
 def _quickest_order(problem: Tsp) -> NDArray[Any]:
-    if isinstance(problem.costs, PointCosts):
-        return hilbert.hilbert_order(problem.costs.embedding)
-    return np.arange(problem.size)
+    costs = problem.costs
+    points = costs.embedding
+    order = np.arange(problem.size) if points is None else hilbert.hilbert_order(points)
+    return order if costs.groups is None else order[np.argsort(costs.groups[order], kind="stable")]
 
 
 def _finished(problem: Tsp, run: Run, order: NDArray[Any] | None) -> Solution | None:
@@ -85,7 +85,7 @@ class SpaceFilling:
     """Follow Hilbert's curve through the points: the quickest tour that is not absurd."""
 
     def unsupported(self, problem: Tsp) -> str | None:
-        return None if isinstance(problem.costs, PointCosts) else "it needs coordinates"
+        return "it needs coordinates" if problem.costs.embedding is None else None
 
     def construct(self, problem: Tsp, run: Run) -> Solution | None:
         return _finished(problem, run, _quickest_order(problem))

@@ -6,11 +6,12 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import Factory, field, frozen
+from attrs import Factory, evolve, field, frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
-from tourkit_graph import Costs, Graph, MatrixCosts, PointCosts
+from tourkit_formats import Legs
+from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
+    from tourkit_tsp import paths
     from tourkit_tsp import state as states
 
 
@@ -35,6 +37,8 @@ class Tsp(Problem):
     ids: Sequence[NodeId] = Factory(lambda self: range(self.graph.size), takes_self=True)
     display: NDArray[Any] | None = field(default=None, kw_only=True)
     """Where to draw the nodes, if the costs have no points."""
+    ends: Ends = field(default=Ends(), kw_only=True)
+    """Set by `with_ends`."""
 
     def __attrs_post_init__(self) -> None:
         distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
@@ -63,16 +67,34 @@ class Tsp(Problem):
         """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
         return cls(Graph(MatrixCosts(matrix), fixed), name)
 
+    def with_ends(
+        self, start: NodeId | None = None, end: NodeId | None = None, open: bool = False
+    ) -> Tsp:
+        """The same nodes, toured from `start`. With `open` or an `end`, there is no return."""
+        stops = self.stops
+        ends = Ends.named(stops.ids, start, end, open)
+        if ends.open:
+            return paths.OpenTsp.through(evolve(stops, ends=Ends()), ends)
+        return stops if ends == stops.ends else evolve(stops, ends=ends)
+
+    @property
+    def stops(self) -> Tsp:
+        """The instance of the user's own nodes: itself, unless it is an open path."""
+        return self
+
     @property
     def costs(self) -> Costs:
         return self.graph.costs
 
     @property
     def remarks(self) -> str:
-        costs, fixed = self.costs, len(self.graph.fixed)
+        costs, fixed = self.costs.plain, len(self.graph.fixed)
         sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
-        sort = f"{costs.metric} distances" if isinstance(costs, PointCosts) else sort
-        return f"{self.size} nodes, {sort}" + f", {fixed} fixed edges" * (fixed > 0)
+        sort = (
+            f"{costs.metric.replace('_', '-')} distances" if isinstance(costs, PointCosts) else sort
+        )
+        sort += f", {fixed} fixed edges" * (fixed > 0)
+        return f"{self.size} nodes, {sort}{self.ends.remarks(self.ids)}"
 
     def solution(self, tour: ArrayLike) -> Solution | None:
         """The solution for an order of all nodes, or None if it breaks a rule."""
@@ -83,21 +105,32 @@ class Tsp(Problem):
         return Solution(nodes, cost) if feasible else None
 
     def evaluate(self, solution: Solution) -> Evaluation:
-        tails, ids = solution.tour, self.ids
-        heads, violations = np.roll(tails, -1), self.visit_violations(tails)
+        return self.judge(solution.tour, closed=True)
+
+    def judge(self, order: NDArray[Any], closed: bool) -> Evaluation:
+        """The truth about any list of nodes, with or without the return to the first."""
+        tails, heads = (order, np.roll(order, -1)) if closed else (order[:-1], order[1:])
+        ids, violations = self.ids, self.visit_violations(order)
         cost = self.costs.total(tails, heads)
         if cost == math.inf:
             missing = np.flatnonzero(self.costs.between(tails, heads) == math.inf)
             violations += [
                 f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing
             ]
-        for tail, head in self.graph.unused_fixed(tails):
+        for tail, head in self.graph.unused_fixed(order, closed):
             violations.append(f"the fixed edge from {ids[tail]} to {ids[head]} is not used")
         return Evaluation(cost, tuple(violations))
 
     def export(self, solution: Solution) -> dict[str, Any]:
-        from_first = np.roll(solution.tour, -int(solution.tour.argmin()))
-        return super().export(Solution(from_first, solution.cost))
+        return super().export(Solution(self._from_start(solution), solution.cost))
+
+    def legs(self, solution: Solution) -> list[Legs]:
+        tails = self._from_start(solution)
+        heads = np.roll(tails, -1)
+        return [Legs(tails, heads, self.costs.between(tails, heads))]
+
+    def _from_start(self, solution: Solution) -> NDArray[Any]:
+        return np.roll(solution.tour, -int(np.argmax(solution.tour == (self.ends.start or 0))))
 
     def state(self, solution: Solution | None) -> states.TspState:
         order = np.arange(self.size) if solution is None else solution.tour

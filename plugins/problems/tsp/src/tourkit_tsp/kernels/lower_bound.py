@@ -14,7 +14,7 @@ from tourkit_graph import Graph, PointCosts
 from tourkit_graph.kernels import one_tree
 from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.undirected import Undirected, undirected
-from tourkit_graph.kernels.weighing import weigh
+from tourkit_graph.kernels.weighing import plain_legs
 from tourkit_tsp.kernels import full_tree
 
 _ROUNDS = 4
@@ -28,12 +28,11 @@ def ascend(graph: Graph, iterations: int, run: Run) -> Certificate | None:
         return None
     certificate, weights, near = Certificate(graph, view, run), view.weights, view.near
     tour = view.from_graph(np.arange(graph.size) if run.best is None else run.best.tour)
-    legs = weigh(weights, tour, np.roll(tour, -1))
-    legs = legs[np.abs(legs) < weights.big]
+    legs = plain_legs(weights, tour)
     mean_edge = float(legs.mean() - legs.min()) if len(legs) else 0.0
     penalty = np.zeros(view.size)
     for _ in range(_ROUNDS if iterations else 1):
-        sparse = one_tree.sparse_one_tree(weights, near, tour)
+        sparse = one_tree.sparse_one_tree(weights, near, tour, view.has_hub)
         sparse.penalty[:] = penalty
         # Most of the time is kept for the check, without which there is no bound.
         climb = run.nested(time_limit=min(run.time_left / 3, 1e9))
@@ -63,7 +62,8 @@ class Certificate:
         self._value = -math.inf
         costs = graph.costs
         # A first bound, in case there is no time for a better one: every node has to be left.
-        if len(graph.fixed) == 0 and (not isinstance(costs, PointCosts) or costs.follows_embedding):
+        lists_are_exact = not isinstance(costs, PointCosts) or costs.follows_embedding
+        if len(graph.fixed) == 0 and costs.plain is costs and lists_are_exact:
             self._offer(view.near.weights[:, 0] / (2 if view.is_doubled else 1))
 
     def take(self, tree: full_tree.FullTree) -> float:

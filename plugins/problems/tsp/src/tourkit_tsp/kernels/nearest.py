@@ -35,9 +35,11 @@ def walk(graph: Graph, run: Run, alpha: float) -> Ints | None:
         alpha=alpha,
         random=Random(state=run.new_seed()),
     )
-    if not (isinstance(graph.costs, PointCosts) and graph.costs.follows_embedding):
+    costs = graph.costs
+    by_place = isinstance(costs.plain, PointCosts) and costs.plain.follows_embedding
+    if costs.embedding is None or costs.groups is not None or not by_place:
         done = run.sweep(graph.size - 1, lambda first, stop: _by_scan(state, first, stop))
-    elif (tree := kdtree.build(graph.costs.embedding, run)) is None:
+    elif (tree := kdtree.build(costs.embedding, run)) is None:
         return None
     else:
         state.slot = int(tree.node_at.argmin())
