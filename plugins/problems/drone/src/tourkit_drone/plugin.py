@@ -1,0 +1,22 @@
+from tourkit.plugin import Register, hookimpl
+from tourkit_drone import drawing, generator, problem, readers
+
+
+@hookimpl
+def tourkit_problems(register: Register) -> None:
+    register(problem.Drone)
+
+
+@hookimpl
+def tourkit_readers(register: Register) -> None:
+    register(readers.TspdReader)
+
+
+@hookimpl
+def tourkit_generators(register: Register) -> None:
+    register(generator.Delaunay)
+
+
+@hookimpl
+def tourkit_drawings(register: Register) -> None:
+    register(drawing.RouteDrawing)

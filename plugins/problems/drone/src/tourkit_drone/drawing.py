@@ -1,0 +1,58 @@
+"""The path and the flights, as points and lines."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from tourkit.plugin import Layer, Solution, component, lazy_imports
+from tourkit_drone.networks import PointNetwork
+from tourkit_drone.problem import Drone
+from tourkit_drone.solution import flights_of
+from tourkit_graph import Graph
+from tourkit_tsp import Tsp
+from tourkit_tsp.drawing import positions
+
+if TYPE_CHECKING:
+    from tourkit_drone.networks import Array
+
+with lazy_imports():
+    import numpy as np
+    from scipy import sparse
+    from scipy.sparse import csgraph
+
+_LANDMARKS = 50
+
+
+@component("route", problems=["drone"])
+class RouteDrawing:
+    """The truck's path as arrows, and a line for each flight."""
+
+    def draw(self, problem: Drone, solution: Solution) -> list[Layer]:
+        xy, stops = _positions(problem), problem.stops(solution.tour)
+        layers = [
+            Layer("arrows", np.stack([xy[stops[:-1]], xy[stops[1:]]], axis=1), "truck"),
+            Layer("lines", xy[flights_of(solution)], "drone"),
+            Layer("points", xy),
+            Layer("points", xy[[problem.start]], "start", "strong"),
+            Layer("points", xy[[problem.end][problem.is_closed :]], "end", "strong"),
+        ]
+        return [layer for layer in layers if len(layer.xy)]
+
+
+def _positions(problem: Drone) -> Array:
+    """Bare arcs are laid out by classical scaling of the distances from a few landmarks."""
+    network, size = problem.network, problem.size
+    if isinstance(network, PointNetwork):
+        return positions(Tsp(Graph(network.costs)))
+    if problem.display is not None:
+        return problem.display[:, :2]
+    tails, heads = network.pairs()
+    legs = network.drive(tails, heads)
+    lengths = np.where(legs < np.inf, legs, network.span(tails, heads))
+    graph = sparse.csr_array((lengths, (tails, heads)), (size, size))
+    landmarks = np.linspace(0, size - 1, _LANDMARKS).astype(np.int32)
+    distances = csgraph.dijkstra(graph, directed=False, indices=landmarks)
+    squared = np.square(np.minimum(distances, distances[distances < np.inf].max()))
+    centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
+    _, spreads, axes = np.linalg.svd(centred, full_matrices=False)
+    return np.asarray((axes.T * np.sqrt(spreads)).take([0, 1], axis=1, mode="wrap"))

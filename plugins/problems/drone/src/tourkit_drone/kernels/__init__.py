@@ -1,0 +1,1 @@
+"""Compiled code, and all else that needs NumPy at once."""

@@ -1,0 +1,120 @@
+"""Making `Roads` from a problem."""
+
+from __future__ import annotations
+
+import copy
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tourkit.plugin import Run
+from tourkit_drone.kernels.roads import Lists, Roads, index_arcs
+from tourkit_drone.networks import PointNetwork
+from tourkit_graph.kernels.weighing import blank_weights
+
+if TYPE_CHECKING:
+    from tourkit_drone.networks import Array
+    from tourkit_drone.problem import Drone
+
+_NEAR = 10
+"""Among points, the truck tries the arcs to so many near ones."""
+_MOST_FLIGHTS = 1_000_000
+_FINE = 32
+"""A node that is left unserved costs so many times the dearest arc or flight."""
+
+
+class Atlas:
+    """A problem's `roads`, and the scales of its costs."""
+
+    def __init__(self, problem: Drone) -> None:
+        self._problem, network = problem, problem.network
+        if isinstance(network, PointNetwork):
+            (tails, heads), self._flights = _near_pairs(problem, network)
+            metric, longest = network.graph.weights, network.costs.largest
+        else:
+            tails, heads = self._flights = network.pairs()
+            metric, longest = blank_weights(0, 0), 0.0
+        tolls = problem.truck_costs(tails, heads)
+        costs = np.concatenate([[longest], tolls, problem.flight_costs(*self._flights)])
+        self.fine = 2.0 ** math.frexp(_FINE * costs[costs < math.inf].max())[1]
+        """The weight of a node that nothing serves."""
+        self._grid = max(math.ldexp(self.fine, problem.size.bit_length() - 52), 1e-300)
+        if not problem.is_closed:
+            tails, heads = np.append(tails, problem.end), np.append(heads, problem.start)
+            tolls = np.append(tolls, 0)
+        onward = self._lists(tails, heads, tolls)
+        slots = 1 << (3 * len(onward.nodes) * (metric.size == 0)).bit_length()
+        self.roads = Roads(
+            size=problem.size,
+            start=problem.start,
+            end=problem.end,
+            onward=onward,
+            backward=np.empty(len(onward.nodes)),
+            **self._flight_lists(*self._flights),
+            keys=np.full(slots, -1),
+            values=np.full(slots, math.inf),
+            metric=metric,
+            grid=self._grid,
+        )
+        index_arcs(self.roads)
+        self.short_leg = _short_leg(onward) or self.fine / _FINE
+        """What a leg of a good path weighs, roughly."""
+
+    def roads_with(self, flights: Array) -> Roads:
+        """Roads that have some flights for sure. Among points, `roads` has only the short ones."""
+        if not isinstance(self._problem.network, PointNetwork) or len(flights) == 0:
+            return self.roads
+        size, (launches, customers) = self._problem.size, self._flights
+        known, given = launches * size + customers, flights.astype(np.int64) @ [size, 1]
+        if (known.take(np.searchsorted(known, given), mode="clip") == given).all():
+            return self.roads
+        roads = copy.copy(self.roads)
+        for name, lists in self._flight_lists(*np.divmod(np.union1d(known, given), size)).items():
+            setattr(roads, name, lists)
+        return roads
+
+    def _flight_lists(self, launches: Array, customers: Array) -> dict[str, Lists]:
+        fares = self._problem.flight_costs(launches, customers)
+        return {
+            "launches": self._lists(customers, launches, fares),
+            "customers": self._lists(launches, customers, fares),
+        }
+
+    def _lists(self, owners: Array, nodes: Array, costs: Array) -> Lists:
+        order = np.flatnonzero(costs < math.inf)
+        order = order[np.lexsort((costs[order], owners[order]))]
+        return Lists(
+            first=np.searchsorted(owners[order], np.arange(self._problem.size + 1)),
+            nodes=nodes[order],
+            weights=np.rint(costs[order] / self._grid) * self._grid,
+        )
+
+
+def _short_leg(onward: Lists) -> float:
+    """The mean of the two lightest arcs out of each node, but for the dearest few."""
+    places = np.arange(len(onward.nodes)) - np.repeat(onward.first[:-1], np.diff(onward.first))
+    legs = np.sort(onward.weights[(places < 2) & (onward.weights > 0)])
+    return float(legs[: math.ceil(0.95 * len(legs))].mean()) if len(legs) else 0.0
+
+
+def _near_pairs(problem: Drone, network: PointNetwork) -> list[tuple[Array, Array]]:
+    """The arcs and the flights that are worth trying. The cheaper a drone, the farther it flies."""
+    size, run = problem.size, Run(problem)
+    nodes = np.arange(size)
+
+    def pairs(count: int, *more: Array) -> tuple[Array, Array]:
+        near = network.graph.neighbors(count, run, quadrants=True)
+        assert near is not None
+        keys = np.concatenate(
+            [(near.nodes.astype(np.int64) * size + nodes[:, None]).ravel(), *more]
+        )
+        return np.divmod(np.unique(keys), size)
+
+    tails, heads = pairs(_NEAR)
+    wanted = 16 + 8 / max(network.drone_factor, 1e-3)
+    from_terminals = problem.start * size + nodes, problem.end * size + nodes
+    return [
+        pairs(_NEAR, heads * size + tails),
+        pairs(int(min(wanted, max(_MOST_FLIGHTS / size, _NEAR))), *from_terminals),
+    ]

@@ -1,0 +1,174 @@
+"""The route being searched: a linked cycle, and what each node off it costs.
+
+A node off the route is its own successor. It owes its cheapest flight from the route, or else its
+fine. Adding or dropping a node looks only at the flights that touch it.
+"""
+
+import numpy as np
+
+from tourkit.jit import Bytes, Floats, Ints, Struct, kernel, step
+from tourkit_drone.kernels.roads import Roads, arc_weight
+
+OFF = -1
+"""In a plan, which gives each node's successor, the mark of a node off the route."""
+
+
+class Route(Struct):
+    roads: Roads
+    cost: float = 0.0
+    unserved: int = 0
+    successor: Ints
+    predecessor: Ints
+    is_on: Bytes
+    leg: Floats
+    """The weight of the arc out of each node."""
+    back: Floats
+    """The weight of that arc's reverse."""
+    owed: Floats
+    fine: Floats
+
+    changed: Ints
+    changes: int = 0
+    """So many nodes of `changed` may differ from the plan that was `kept`."""
+    is_changed: Bytes
+    kept: Ints
+
+
+def new_route(roads: Roads, fine: float, plan: Ints) -> Route:
+    size = roads.size
+    route = Route(
+        roads=roads,
+        **{name: np.arange(size) for name in ("successor", "predecessor", "changed")},
+        **{name: np.zeros(size) for name in ("is_on", "is_changed", "leg", "back", "owed")},
+        fine=np.full(size, fine),
+        kept=np.full(size, OFF),
+    )
+    recount(route)
+    adopt(route, plan)
+    keep(route)
+    return route
+
+
+@step
+def link(route: Route, tail: int, head: int, leg: float, back: float) -> None:
+    if not route.is_changed[tail]:
+        route.changed[route.changes], route.is_changed[tail] = tail, True
+        route.changes += 1
+    route.cost += leg - route.leg[tail]
+    route.successor[tail], route.predecessor[head] = head, tail
+    route.leg[tail], route.back[tail] = leg, back
+
+
+@step
+def add(route: Route, node: int) -> None:
+    """Let a node count as on the route, and launch the flights that it makes cheaper."""
+    route.is_on[node] = True
+    _charge(route, node, 0.0)
+    customers = route.roads.customers
+    for flight in range(customers.first[node], customers.first[node + 1]):
+        if customers.weights[flight] < route.owed[customers.nodes[flight]]:
+            _charge(route, customers.nodes[flight], customers.weights[flight])
+
+
+@step
+def drop(route: Route, node: int) -> None:
+    """Let a node count as off the route, and find new launches for it and its customers."""
+    route.is_on[node] = False
+    _charge(route, node, cheapest_fare(route, node))
+    customers = route.roads.customers
+    for flight in range(customers.first[node], customers.first[node + 1]):
+        customer = customers.nodes[flight]
+        if customers.weights[flight] == route.owed[customer] and not route.is_on[customer]:
+            _charge(route, customer, cheapest_fare(route, customer))
+
+
+@step
+def cheapest_fare(route: Route, node: int) -> float:
+    """What a node would owe off the route."""
+    flight = _cheapest_flight(route, node)
+    fine: float = route.fine[node]
+    return fine if flight < 0 else min(route.roads.launches.weights[flight], fine)
+
+
+@step
+def _cheapest_flight(route: Route, node: int) -> int:
+    launches = route.roads.launches
+    for flight in range(launches.first[node], launches.first[node + 1]):
+        if route.is_on[launches.nodes[flight]]:
+            return flight
+    return -1
+
+
+@step
+def _charge(route: Route, node: int, amount: float) -> None:
+    route.unserved += (amount == route.fine[node]) - (route.owed[node] == route.fine[node])
+    route.cost += amount - route.owed[node]
+    route.owed[node] = amount
+
+
+@step
+def planned(route: Route, node: int) -> int:
+    """A node's entry in the present plan."""
+    return route.successor[node] if route.is_on[node] else OFF
+
+
+@step
+def follow(route: Route, node: int, head: int) -> None:
+    """Give a node its entry in another plan. All that differ have to get theirs."""
+    if head == OFF or head == node:  # noqa: PLR1714
+        link(route, node, node, 0.0, 0.0)
+    else:
+        roads = route.roads
+        link(route, node, head, arc_weight(roads, node, head), arc_weight(roads, head, node))
+    if head == OFF and route.is_on[node]:
+        drop(route, node)
+    elif head != OFF and not route.is_on[node]:
+        add(route, node)
+
+
+@kernel
+def adopt(route: Route, plan: Ints) -> None:
+    for node in range(len(plan)):
+        if planned(route, node) != plan[node]:
+            follow(route, node, plan[node])
+
+
+@kernel
+def recount(route: Route) -> None:
+    """Work out anew what is owed, after a change of the fines."""
+    route.cost, route.unserved = 0.0, 0
+    for node in range(route.roads.size):
+        route.owed[node] = 0.0 if route.is_on[node] else cheapest_fare(route, node)
+        route.cost += route.owed[node] + route.leg[node]
+        route.unserved += route.owed[node] == route.fine[node]
+
+
+@kernel
+def keep(route: Route) -> None:
+    for change in range(route.changes):
+        node = route.changed[change]
+        route.kept[node], route.is_changed[node] = planned(route, node), False
+    route.changes = 0
+
+
+@kernel
+def undo(route: Route) -> None:
+    for change in range(route.changes):
+        node = route.changed[change]
+        if planned(route, node) != route.kept[node]:
+            follow(route, node, route.kept[node])
+        route.is_changed[node] = False
+    route.changes = 0
+
+
+@kernel
+def trace(route: Route, path: Ints, launch: Ints) -> int:
+    """Write out the path, and the launch of each node off it or else -1. Return its length."""
+    for node in range(route.roads.size):
+        flight = -1 if route.is_on[node] else _cheapest_flight(route, node)
+        launch[node] = -1 if flight < 0 else route.roads.launches.nodes[flight]
+    path[0], length = route.roads.start, 1
+    while route.successor[path[length - 1]] != route.roads.start:
+        path[length] = route.successor[path[length - 1]]
+        length += 1
+    return length
