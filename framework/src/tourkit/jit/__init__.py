@@ -7,7 +7,17 @@ work on a `Struct`, whose arrays the Python side allocates.
 from tourkit.jit._compiling import kernel, step
 from tourkit.jit._moves import CompiledMoves, call_action, call_propose, move
 from tourkit.jit._random import Random, random_below, random_fraction, shuffle
-from tourkit.jit._spans import Bytes, Floats, FloatTable, Ints, IntTable, Longs, LongTable
+from tourkit.jit._spans import (
+    Bytes,
+    Floats,
+    FloatTable,
+    Ints,
+    IntTable,
+    Longs,
+    LongTable,
+    Singles,
+    SingleTable,
+)
 from tourkit.jit._structs import Struct
 from tourkit.jit._walk import Walk, Walker, attempt, attempt_with
 
@@ -21,6 +31,8 @@ __all__ = [
     "LongTable",
     "Longs",
     "Random",
+    "SingleTable",
+    "Singles",
     "Struct",
     "Walk",
     "Walker",
