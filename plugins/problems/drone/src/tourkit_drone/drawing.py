@@ -8,9 +8,7 @@ from tourkit.plugin import Layer, Solution, component, lazy_imports
 from tourkit_drone.networks import PointNetwork
 from tourkit_drone.problem import Drone
 from tourkit_drone.solution import flights_of
-from tourkit_graph import Graph
-from tourkit_tsp import Tsp
-from tourkit_tsp.drawing import positions
+from tourkit_graph import layout
 
 if TYPE_CHECKING:
     from tourkit_drone.networks import Array
@@ -43,7 +41,7 @@ def _positions(problem: Drone) -> Array:
     """Bare arcs are laid out by classical scaling of the distances from a few landmarks."""
     network, size = problem.network, problem.size
     if isinstance(network, PointNetwork):
-        return positions(Tsp(Graph(network.costs)))
+        return layout(network.costs)
     if problem.display is not None:
         return problem.display[:, :2]
     tails, heads = network.pairs()
