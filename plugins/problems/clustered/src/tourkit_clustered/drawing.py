@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from tourkit.plugin import Layer, Solution, component, lazy_imports
 from tourkit_clustered.problem import Clustered
-from tourkit_tsp import Tsp
-from tourkit_tsp.drawing import positions
+from tourkit_graph import layout
 
 with lazy_imports():
     import numpy as np
@@ -19,7 +18,7 @@ class TourDrawing:
     """
 
     def draw(self, problem: Clustered, solution: Solution) -> list[Layer]:
-        xy, tour = positions(Tsp(problem.graph, display=problem.display)), solution.tour
+        xy, tour = layout(problem.costs, problem.display), solution.tour
         by_cluster = len(problem.clusters) > 1 or not problem.has_choice
         colors = (problem.clusters if by_cluster else problem.sets).of
         legs = np.stack([xy[tour], xy[np.roll(tour, -1)]], axis=1)
