@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from tourkit.plugin import Layer, Solution, component, lazy_imports
-from tourkit_graph import Graph
+from tourkit_graph import layout
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_tsp import Tsp
-from tourkit_tsp.drawing import positions
 
 with lazy_imports():
     import numpy as np
@@ -17,7 +15,7 @@ class RouteDrawing:
     """The route in arrows, over a faint line from each pickup to its delivery."""
 
     def draw(self, problem: PickupDelivery, solution: Solution) -> list[Layer]:
-        xy = positions(Tsp(Graph(problem.costs), display=problem.display))
+        xy = layout(problem.costs, problem.display)
         (legs,) = problem.legs(solution)
         return [
             Layer("lines", xy[problem.requests], "request", "faint"),

@@ -8,12 +8,12 @@ from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import Factory, field, fields, frozen
+from attrs import Factory, evolve, field, fields, frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
-from tourkit_graph import Costs, MatrixCosts, PointCosts
+from tourkit_graph import Costs, Ends, MatrixCosts, PointCosts
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -95,6 +95,21 @@ class PickupDelivery(Problem):
         """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
         return cls(MatrixCosts(matrix), requests, **{"name": "matrix", **options})
 
+    def with_ends(
+        self, start: NodeId | None = None, end: NodeId | None = None, open: bool = False
+    ) -> PickupDelivery:
+        """The same requests, on a route that stops anywhere or at the node with the id `end`.
+
+        It has to start at the depot. What is not asked for stays as it is.
+        """
+        depot = self.ids[self.depot]
+        ends = Ends.named(self.ids, depot if start is None else start, end, open)
+        if ends.start != self.depot:
+            raise InputError(f"the route starts at the depot, {depot}, not at {start}")
+        if end is not None or (open and self.closed):
+            return evolve(self, end=ends.end, open=ends.open)
+        return self
+
     @property
     def closed(self) -> bool:
         """Whether the route returns to the depot."""
@@ -145,6 +160,15 @@ class PickupDelivery(Problem):
             for leg in np.flatnonzero(self.costs.between(tails, heads) == math.inf):
                 violations.append(f"there is no arc from {ids[tails[leg]]} to {ids[heads[leg]]}")
         return Evaluation(cost, tuple(violations))
+
+    def obstacle(self) -> str | None:
+        if self.costs.complete or self.size == 1:
+            return None
+        arcs, nodes = self.stops.possible(), self.stops.nodes
+        ways = {"into": nodes[1:][~arcs.any(axis=0)[1:]]}
+        ways["out of"] = np.delete(nodes, 1)[~np.delete(arcs.any(axis=1), 1)]
+        faults = (f"{way} node {self.ids[node]}" for way in ways for node in ways[way])
+        return next((f"no arc that a route could use leads {fault}" for fault in faults), None)
 
     def state(self, solution: Solution | None) -> states.RouteState:
         stops = self.stops

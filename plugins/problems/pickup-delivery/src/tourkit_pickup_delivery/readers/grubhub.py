@@ -9,7 +9,7 @@ from tourkit.plugin import Match, Source, component, lazy_imports
 from tourkit_formats import Text
 from tourkit_graph import MatrixCosts
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.readers.ends import Ends
+from tourkit_pickup_delivery.readers.ends import RowReader
 
 with lazy_imports():
     import numpy as np
@@ -19,7 +19,7 @@ _DIMENSION = re.compile(r"\s*DIMENSION[ \t]*:?[ \t]*0*([1-9]\d{0,30})[ \t]*(?=\n
 
 
 @component("grubhub", problems=["pickup_delivery"], source="Pacheco et al. 2023")
-class GrubhubReader(Ends):
+class GrubhubReader(RowReader):
     """`GRUBHUB: name`, `DIMENSION: n` and a matrix: the depot, then each pickup and its delivery.
 
     A first column of zeros makes the route an open path.

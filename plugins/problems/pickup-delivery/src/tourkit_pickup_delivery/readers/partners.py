@@ -9,7 +9,7 @@ from tourkit.plugin import Match, Source, component, lazy_imports
 from tourkit_formats import Passage, Text
 from tourkit_graph import PointCosts
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.readers.ends import Ends
+from tourkit_pickup_delivery.readers.ends import RowReader
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -25,7 +25,7 @@ _KINDS = ("pickup", "delivery")
 
 
 @component("partners", problems=["pickup_delivery"], source="Renaud, Boctor and Ouenniche 2000")
-class PartnersReader(Ends):
+class PartnersReader(RowReader):
     """A count, the depot as `label x y`, and then rows of `label x y type partner`.
 
     Type 0 is a pickup and 1 a delivery. A partner is a row, counted from 1 at the depot.

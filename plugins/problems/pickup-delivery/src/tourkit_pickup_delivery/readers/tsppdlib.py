@@ -10,7 +10,7 @@ from tourkit_formats.tsplib import Document
 from tourkit_formats.tsplib._matrices import read_matrix
 from tourkit_graph import MatrixCosts
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.readers.ends import Ends
+from tourkit_pickup_delivery.readers.ends import RowReader
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -19,7 +19,7 @@ _NODES, _ORDER = "NODE_COORD_SECTION", "PRECEDENCE_SECTION"
 
 
 @component("tsppdlib", problems=["pickup_delivery"], source="O'Neil and Hoffman 2018")
-class TsppdlibReader(Ends):
+class TsppdlibReader(RowReader):
     """A TSPLIB matrix with a PRECEDENCE_SECTION. The route is a path from node `+0` to `-0`."""
 
     def recognise(self, source: Source) -> Match:
