@@ -25,7 +25,10 @@ class Reader(Protocol):
     """Makes a problem from a source. Its parameters are options of `read`, `solve` and `check`."""
 
     def recognise(self, source: Source) -> Match:
-        """A quick look at the content, which never raises for another format."""
+        """A quick look at the content, which never raises for another format.
+
+        The reader has the user's options by then.
+        """
 
     def read(self, source: Source) -> Problem:
         """The problem, or an `InputError` that names the line and the cause."""
@@ -44,7 +47,10 @@ class Loader(Protocol):
 
 @runtime_checkable
 class Writer(Protocol):
-    """Stores a result in the format that the output file's suffix asks for."""
+    """Stores a result in the format that the output file's suffix asks for.
+
+    With a method `unsupported(problem)`, it can give a reason to refuse before the search.
+    """
 
     suffixes: ClassVar[tuple[str, ...]]
 
@@ -108,4 +114,5 @@ class Executor(Protocol):
         """Each job with its outcome, as they finish. Work, jobs and outcomes can be pickled.
 
         A job that raises, crashes or passes `timeout` seconds has an exception for its outcome.
+        A job is drawn from `jobs` only when there is room for it.
         """

@@ -15,6 +15,8 @@ from tourkit._lazy import lazy_imports
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
+    from tourkit._source import Origin
+
 with lazy_imports():
     import numpy as np
 
@@ -98,6 +100,9 @@ class Problem(ABC):
 
     ids: Sequence[NodeId]
     """What the user calls each node."""
+
+    origin: Origin | None = None
+    """What `tourkit.read` found out about the input, for the summary and the writers."""
 
     @property
     def size(self) -> int:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import attrs
@@ -17,47 +19,69 @@ from tourkit._result import Result
 from tourkit._source import Match, Source
 
 
-def read(path: object, problem: str | None = None, **options: object) -> Problem:
+class InputWarning(UserWarning):
+    """The input was read on a guess."""
+
+
+def read(
+    path: object, problem: str | None = None, *, encoding: str | None = None, **options: object
+) -> Problem:
     """Read an instance from a file, or from an object such as an array.
 
-    The content decides the format and the problem.
+    The content decides the format and the problem. What has to be guessed gives a warning.
 
     Args:
         path: A path, `-` for standard input, or data in memory.
         problem: The name of the problem, where the content could be several.
+        encoding: That of a text in a legacy code page, such as `cp1251`.
         **options: Parameters of the reader, which `tourkit explain` lists.
     """
     if problem is not None:
         registry().problem(problem)
     source = path if isinstance(path, Source) else Source.of(path)
-    least = Match.POSSIBLE if problem is None else Match.ON_REQUEST
-    readers = _surest(registry().all("reader", problem), source, least)
-    if not readers:
-        what = "an instance" if problem is None else f"an instance of {problem}"
-        known = ", ".join(sorted({entry.name for entry in registry().all("reader", problem)}))
-        raise InputError(f"not {what} in any installed format ({known})", source.name)
-    problems = sorted({name for entry in readers for name in entry.declared.problems})
-    if problem is None and len(readers) > 1 and len(problems) > 1:
-        raise InputError(f"could be {' or '.join(problems)}: choose with --problem", source.name)
-    reader = _configured(readers[0], options, source)
-    with blame(f"the reader {reader}"):
+    source = attrs.evolve(source, encoding=encoding or source.encoding)
+    reader = _configured(_reader_of(source, problem, options), options, source)
+    with blame(f"the reader {reader}"), _naming(source.name if source.content else None):
         instance: Problem = reader.read(source)
+    object.__setattr__(instance, "origin", source.origin)
+    for doubt in source.origin.doubts:
+        warnings.warn(f"{source.name}: {doubt}", InputWarning, stacklevel=2)
     return instance
 
 
 def judge(problem: Problem, given: object) -> tuple[Solution, Evaluation]:
     """A solution from a path, a result, a JSON object or a list of ids, and the truth about it."""
     violations: list[str] = []
-    try:
-        with blame(f"the problem {problem.family}"):
-            solution = problem.restore(_fields(problem, given), violations)
-            truth = problem.evaluate(solution)
-    except InputError as error:
-        if error.source is None and isinstance(given, str | os.PathLike):
-            raise InputError(error.cause, os.fspath(given)) from None
-        raise
+    name = os.fspath(given) if isinstance(given, str | os.PathLike) else None
+    with blame(f"the problem {problem.family}"), _naming(name):
+        solution = problem.restore(_fields(problem, given), violations)
+        truth = problem.evaluate(solution)
     evaluation = Evaluation(truth.cost, (*violations, *truth.violations))
     return attrs.evolve(solution, cost=truth.cost), evaluation
+
+
+@contextmanager
+def _naming(name: str | None) -> Iterator[None]:
+    """Give the file's name to errors from code that knows only its data."""
+    try:
+        yield
+    except InputError as error:
+        if error.source is None and name is not None:
+            raise InputError(error.cause, name) from None
+        raise
+
+
+def _reader_of(source: Source, problem: str | None, options: Mapping[str, object]) -> Entry:
+    entries = registry().all("reader", problem)
+    least = Match.LAST_RESORT if problem is None else Match.ON_REQUEST
+    if not (readers := _surest(entries, source, least, options)):
+        what = "an instance" if problem is None else f"an instance of {problem}"
+        known = ", ".join(sorted({entry.name for entry in entries}))
+        raise InputError(f"not {what} in any installed format ({known})", source.name)
+    problems = sorted({name for entry in readers for name in entry.declared.problems})
+    if problem is None and len(readers) > 1 and len(problems) > 1:
+        raise InputError(f"could be {' or '.join(problems)}: choose with --problem", source.name)
+    return readers[0]
 
 
 def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
@@ -70,7 +94,7 @@ def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
     if not isinstance(given, str | os.PathLike):
         return {"tour": given}
     source, loaders = Source.of(given), registry().all("loader", problem.family)
-    for entry in _surest(loaders, source, Match.POSSIBLE):
+    for entry in _surest(loaders, source, Match.LAST_RESORT, {}):
         with blame(f"the loader {entry.name}"):
             fields: Mapping[str, Any] = entry.cls().load(source)
         return fields
@@ -78,11 +102,18 @@ def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
     raise InputError(f"not a solution in any installed format ({known})", source.name)
 
 
-def _surest(entries: list[Entry], source: Source, least: Match) -> list[Entry]:
+def _surest(
+    entries: list[Entry], source: Source, least: Match, options: Mapping[str, object]
+) -> list[Entry]:
     matches = []
     for entry in entries:
         with blame(f"the {entry.kind} {entry.name}"):
-            matches.append(entry.cls().recognise(source))
+            # Options can tell a reader what to look for. A wrong one is reported once it is chosen.
+            try:
+                candidate = Binder(None).build(entry.cls, options)
+            except InputError:
+                candidate = entry.cls()
+            matches.append(candidate.recognise(source))
     surest = max([least, *matches])
     return [entry for entry, match in zip(entries, matches, strict=True) if match == surest]
 
@@ -91,6 +122,7 @@ def _configured(entry: Entry, options: Mapping[str, object], source: Source) -> 
     known = [parameter.name for parameter in parameters(entry.cls)]
     for name in options:
         if name not in known:
-            cause = f"the option {name} does not apply to the format {entry.name}"
+            served = "".join(f" of {problem}" for problem in entry.declared.problems[:1])
+            cause = f"the option {name} does not apply to the format {entry.name}{served}"
             raise InputError(cause + suggestion(name, known), source.name)
     return Binder(None).build(entry.cls, options)

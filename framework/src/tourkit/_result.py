@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 from attrs import field, frozen
 
 from tourkit._errors import InputError, blame
-from tourkit._files import replacing
+from tourkit._files import is_stream, replacing
 from tourkit._io_kinds import Writer
 from tourkit._problem import NodeId, Problem, Solution
 from tourkit._registry import registry
@@ -75,18 +75,35 @@ class Result:
             "version": __version__,
         }
 
-    def write(self, path: str | os.PathLike[str]) -> None:
-        """Store the result, atomically, in the format that the suffix names."""
-        writer = writer_for(Path(path), self.problem)
+    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Store the result, atomically, in the format that the suffix names.
+
+        Args:
+            path: A file, or `-` for standard output.
+            format: A suffix, such as `csv`, that stands in for the path's own.
+        """
+        writer = writer_for(Path(path), self.problem, format)
         with replacing(Path(path)) as draft, blame(writer):
-            writer.write(self, draft)
+            try:
+                writer.write(self, draft)
+            except OSError as error:  # A full disk is not the writer's fault.
+                raise InputError(f"cannot be written: {error.strerror}", str(path)) from None
 
 
-def writer_for(path: Path, problem: Problem) -> Writer:
+def writer_for(path: Path, problem: Problem, format: str | None = None) -> Writer:
+    """The writer for a path, or an `InputError` if none could store this problem's solutions."""
+    suffix = path.suffix.lower() if format is None else f".{format.lower().lstrip('.')}"
+    if not suffix and is_stream(path):
+        suffix = ".json"
     entries = registry().all("writer", problem.family)
     for entry in entries:
-        if path.suffix.lower() in entry.cls.suffixes:
+        if suffix in entry.cls.suffixes:
             writer: Writer = entry.cls()
+            with blame(writer):
+                reason = writer.unsupported(problem) if hasattr(writer, "unsupported") else None
+            if reason:
+                raise InputError(f"cannot be written: {reason}", str(path))
             return writer
     known = ", ".join(suffix for entry in entries for suffix in entry.cls.suffixes)
-    raise InputError(f"the suffix chooses the format, and must be one of {known}", str(path))
+    chooser = "the suffix chooses the format, and" if format is None else "the format"
+    raise InputError(f"{chooser} must be one of {known}", str(path))

@@ -7,7 +7,8 @@ import numbers
 import os
 import signal
 import threading
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
@@ -45,7 +46,7 @@ def solve(
     """Find a short tour. Ctrl-C returns the best one so far.
 
     Args:
-        problem: A problem, a path, an (n, n) matrix of costs or (n, 2) points.
+        problem: A problem, or whatever `read` takes: a path, a matrix, points, a table or a graph.
         pipeline: A pipeline string, or components joined by `|`. The recipe `auto` by default.
         time_limit: Seconds for reading, set-up and search.
         seed: The same seed and threads give the same result, unless the clock ends the run.
@@ -97,8 +98,12 @@ class Request:
         started: float,
         observers: tuple[Observer, ...] = (),
         signals: tuple[signal.Signals, ...] = (signal.SIGINT,),
+        echo: float = 0.0,
     ) -> Result:
-        """Run on a problem whose reading began at `started`."""
+        """Run on a problem whose reading began at `started`.
+
+        Signals that come within `echo` seconds of the first count as one.
+        """
         limit = None if self.time_limit == math.inf else self.time_limit
         threads = int(self.threads or usable_cores())
         binder = Binder(problem.family, problem, Budget(limit, threads))
@@ -120,7 +125,7 @@ class Request:
         try:
             with blame(f"the problem {problem.family}"):
                 self._start(run)
-            with suppress(KeyboardInterrupt), _interrupting(run, signals):
+            with suppress(KeyboardInterrupt), handling(signals, _interrupter(run, echo)):
                 if not run.infeasible:
                     run.execute(stage)
         except TourkitError as error:
@@ -183,22 +188,27 @@ class _Recorder:
             hook(run=run, **{event.partition("_")[0]: subject})
 
 
-@contextmanager
-def _interrupting(run: Run, signals: tuple[signal.Signals, ...]) -> Iterator[None]:
-    """The first signal asks the run to stop. A second one stops it wherever it is."""
-    heard = False
+def _interrupter(run: Run, echo: float) -> Callable[..., None]:
+    """The first signal asks the run to stop. A later one stops it wherever it is."""
+    insistent_from = math.inf
 
     def handle(*_: object) -> None:
-        nonlocal heard
-        if heard:
-            raise KeyboardInterrupt
-        heard = True
+        nonlocal insistent_from
         run.interrupt()
+        if time.monotonic() >= insistent_from:
+            raise KeyboardInterrupt
+        insistent_from = min(insistent_from, time.monotonic() + echo)
 
+    return handle
+
+
+@contextmanager
+def handling(signals: Iterable[signal.Signals], handler: Callable[..., None]) -> Iterator[None]:
+    """Have a handler hear some signals during a block, if this is the main thread."""
     in_main = threading.current_thread() is threading.main_thread()
-    before = {number: signal.signal(number, handle) for number in signals if in_main}
+    before = {number: signal.signal(number, handler) for number in signals if in_main}
     try:
         yield
     finally:
-        for number, handler in before.items():
-            signal.signal(number, handler or signal.SIG_DFL)
+        for number, previous in before.items():
+            signal.signal(number, previous or signal.SIG_DFL)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -10,7 +11,7 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
-from attrs import field, frozen
+from attrs import Factory, define, field, frozen
 
 from tourkit._errors import InputError
 
@@ -25,9 +26,23 @@ class Match(IntEnum):
     NO = 0
     ON_REQUEST = 1
     """It can read this, but only if `--problem` asks for its problem."""
-    POSSIBLE = 2
-    LIKELY = 3
-    CERTAIN = 4
+    LAST_RESORT = 2
+    """The format has no mark of its own, so any reader that finds one goes first."""
+    POSSIBLE = 3
+    LIKELY = 4
+    CERTAIN = 5
+
+
+@define(eq=False)
+class Origin:
+    """What reading finds out besides the problem itself, which keeps it as its `origin`."""
+
+    notes: list[str] = Factory(list)
+    """How the input was understood, for the summary."""
+    doubts: list[str] = Factory(list)
+    """Guesses that could be wrong, each with the option that settles it. They become warnings."""
+    record: object = None
+    """The input in its format's own terms, such as the rows of a table, for writers."""
 
 
 @frozen(eq=False)
@@ -37,6 +52,9 @@ class Source:
     name: str
     content: bytes = field(default=b"", repr=False)
     value: object = field(default=None, repr=False)
+    encoding: str | None = None
+    """That of a text, if the user has named it."""
+    origin: Origin = field(factory=Origin, init=False, repr=False)
     _views: dict[object, Any] = field(factory=dict, init=False, repr=False)
 
     @classmethod
@@ -45,12 +63,14 @@ class Source:
         if not isinstance(given, str | os.PathLike):
             return cls(f"the {type(given).__name__} given", value=given)
         name = "standard input" if given == "-" else os.fspath(given)
+        if given == "-" and sys.stdin is None:
+            raise InputError("cannot be read: it is closed", name)
         try:
             with nullcontext(sys.stdin.buffer) if given == "-" else Path(name).open("rb") as file:
                 content = _read_all(file, name)
-        except OSError as error:
-            raise InputError(f"cannot be read: {error.strerror}", name) from None
-        if not content.strip():
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}", name) from None
+        if not content or content.isspace():
             raise InputError("the file is empty", name)
         return cls(name, content)
 
@@ -63,9 +83,14 @@ class Source:
 
 
 def _read_all(file: BinaryIO, name: str) -> bytes:
-    chunks, size = [], 0
-    while chunk := file.read(2**22):
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > _MOST_BYTES:
-            raise InputError(f"the file is over the limit of {_MOST_BYTES >> 20} MB", name)
-    return b"".join(chunks)
+    """In pieces, so that Ctrl-C is heard and an endless pipe is refused."""
+    size = file.seek(0, os.SEEK_END) if file.seekable() and file.tell() == 0 else 0
+    if size:
+        file.seek(0)
+    content = io.BytesIO()
+    while size <= _MOST_BYTES and (chunk := file.read(2**22)):
+        content.write(chunk)
+        size = max(size, content.tell())
+    if size > _MOST_BYTES:
+        raise InputError(f"the file is over the limit of {_MOST_BYTES >> 20} MB", name)
+    return content.getvalue()

@@ -27,7 +27,7 @@ from tourkit._pipeline.recipes import recipe
 from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
 from tourkit._run import Run
 from tourkit._solving import usable_cores
-from tourkit._source import Match, Source
+from tourkit._source import Match, Origin, Source
 
 __all__ = [
     "REQUIRED",
@@ -46,6 +46,7 @@ __all__ = [
     "Neighborhood",
     "NodeId",
     "Operator",
+    "Origin",
     "Parameter",
     "Perturbation",
     "Pipeline",

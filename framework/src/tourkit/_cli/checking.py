@@ -11,13 +11,14 @@ import typer
 
 from tourkit._cli.options import (
     AsJson,
+    Encoding,
     InstanceFile,
     ProblemName,
-    printable,
-    reader_options,
+    one_line,
+    read_instance,
     with_options_of,
 )
-from tourkit._reading import judge, read
+from tourkit._reading import judge
 
 
 def command() -> Callable[..., int]:
@@ -26,13 +27,16 @@ def command() -> Callable[..., int]:
 
 def _check(
     file: InstanceFile,
-    solution: Annotated[str, typer.Argument(metavar="SOLUTION", help="A TSPLIB tour, or JSON.")],
+    solution: Annotated[
+        str, typer.Argument(metavar="SOLUTION", help="A TSPLIB tour, JSON, or a table of stops.")
+    ],
     problem: ProblemName = None,
+    encoding: Encoding = None,
     as_json: AsJson = False,
     **options: Any,
 ) -> int:
     """Give the cost of anyone's solution, and every rule that it breaks."""
-    _, truth = judge(read(file, problem, **reader_options(options)), solution)
+    _, truth = judge(read_instance(file, problem, encoding, options), solution)
     status = "infeasible" if truth.violations else "feasible"
     if as_json:
         cost = truth.cost if math.isfinite(truth.cost) else None
@@ -40,5 +44,5 @@ def _check(
     else:
         print(f"status    {status}\ncost      {truth.cost}")
         for violation in truth.violations:
-            print(f"violated  {printable(violation)}")
+            print(f"violated  {one_line(violation)}")
     return 1 if truth.violations else 0

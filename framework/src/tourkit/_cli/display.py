@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 from typing import Any
 
+from tourkit._cli.options import one_line
 from tourkit._component import declaration
 from tourkit._lazy import lazy_imports
 from tourkit._result import Result
@@ -28,21 +29,26 @@ def _bound(cost: float | None, bound: float) -> str:
 def _sequence(items: list[Any]) -> str:
     """As many as fit on a line, from both ends."""
     width = min(_WIDTH, shutil.get_terminal_size((_WIDTH, 0)).columns)
-    words = [str(item) for item in (items if len(items) < 60 else items[:57] + items[-3:])]
-    if len(items) < 60 and len(" ".join(words)) <= width - 10:
-        return " ".join(words)
+    words = [_word(item) for item in (items if len(items) < 60 else items[:57] + items[-3:])]
+    gap = " > " if any(isinstance(item, str) for item in items[:60]) else " "
+    if (len(items) < 60 and len(gap.join(words)) <= width - 10) or len(items) < 5:
+        return gap.join(words)
     start, end = words[:-3], words[-3:]
-    while len(start) > 1 and len(" ".join(start + end)) > width - 46:
+    while len(start) > 1 and len(gap.join(start + end)) > width - 48:
         start.pop()
-    return " ".join([*start, "...", *end, " (-o or --json gives it all)"])
+    return gap.join([*start, "...", *end]) + "  (-o or --json gives it all)"
+
+
+def _word(item: object) -> str:
+    return f"[{', '.join(map(_word, item))}]" if isinstance(item, list | tuple) else str(item)
 
 
 def summary(result: Result) -> str:
     problem = result.problem
-    rows = {
-        "instance": f"{problem.name} ({problem.family}: {problem.remarks})",
-        "status": result.status + (f": {result.reason}" if result.reason else ""),
-    }
+    rows = {"instance": f"{problem.name} ({problem.family}: {problem.remarks})"}
+    if problem.origin is not None and problem.origin.notes:
+        rows["read as"] = "; ".join(problem.origin.notes)
+    rows["status"] = result.status + (f": {result.reason}" if result.reason else "")
     if result.cost is not None:
         rows["cost"] = number(result.cost)
     if result.bound is not None:
@@ -50,7 +56,7 @@ def summary(result: Result) -> str:
     for name, value in (problem.export(result.solution) if result.solution else {}).items():
         rows[name] = _sequence(value) if isinstance(value, list) else str(value)
     rows |= {"seconds": f"{result.seconds:.2f}", "pipeline": result.pipeline}
-    return "\n".join(f"{name:<9} {value}" for name, value in rows.items())
+    return "\n".join(f"{name:<9} {one_line(value)}" for name, value in rows.items())
 
 
 class LiveProgress:

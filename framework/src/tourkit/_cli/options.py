@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import inspect
 import re
+import sys
 import typing
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,6 +14,8 @@ from typing import Annotated, Any
 import typer
 
 from tourkit._component import Parameter, parameters
+from tourkit._problem import Problem
+from tourkit._reading import InputWarning, read
 from tourkit._registry import registry
 
 InstanceFile = Annotated[str, typer.Argument(metavar="FILE", help="The instance; - for a pipe.")]
@@ -21,12 +25,21 @@ ProblemName = Annotated[
         "--problem", metavar="NAME", help="The problem, where the content leaves it open."
     ),
 ]
+Encoding = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="The code page of a text that is not Unicode: cp1251."),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 
 
 def printable(text: object) -> str:
     """Text without control characters, which a file could use to take over a terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", str(text))
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "?", str(text))
+
+
+def one_line(text: object) -> str:
+    """Printable text that cannot pose as another line of the output."""
+    return printable(str(text).replace("\n", " "))
 
 
 def with_options_of(kinds: Iterable[str], function: Callable[..., int]) -> Callable[..., int]:
@@ -55,8 +68,16 @@ def given_for(classes: Iterable[type], options: Mapping[str, Any]) -> dict[str, 
     return {name: value for name, value in options.items() if name in names and value is not None}
 
 
-def reader_options(options: Mapping[str, Any]) -> dict[str, Any]:
-    return given_for((entry.cls for entry in registry().all("reader")), options)
+def read_instance(
+    file: str, problem: str | None, encoding: str | None, options: Mapping[str, Any]
+) -> Problem:
+    """`read` with the readers' share of the options, and its warnings in the program's style."""
+    given = given_for((entry.cls for entry in registry().all("reader")), options)
+    with warnings.catch_warnings(record=True, action="always", category=InputWarning) as caught:
+        instance = read(file, problem, encoding=encoding, **given)
+    for warning in caught:
+        print(f"warning: {one_line(warning.message)}", file=sys.stderr)
+    return instance
 
 
 def _option(parameter: Parameter) -> inspect.Parameter:

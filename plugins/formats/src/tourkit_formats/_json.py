@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from tourkit import InputError, Result
 from tourkit.plugin import Match, Source, component
-from tourkit_formats._text import Text
+from tourkit_formats._nested import is_json, parsed_json
 
 FORMAT = "tourkit-solution"
 VERSION = 1
@@ -29,17 +29,10 @@ class JsonLoader:
     """A stored result, the output of `--json`, any object with a `tour`, or a list of ids."""
 
     def recognise(self, source: Source) -> Match:
-        return Match.LIKELY if Text.of(source).head.lstrip()[:1] in ("{", "[") else Match.NO
+        return Match.LIKELY if is_json(source) else Match.NO
 
     def load(self, source: Source) -> Mapping[str, Any]:
-        try:
-            stored = json.loads(Text.of(source).content)
-        except json.JSONDecodeError as error:
-            raise InputError(f"not valid JSON: {error.msg}", source.name, error.lineno) from None
-        except (RecursionError, ValueError):
-            raise InputError(
-                "the JSON is too deep, or has too long a number", source.name
-            ) from None
+        stored = parsed_json(source)
         if isinstance(stored, list):
             return {"tour": stored}
         if (version := stored.get("format_version", VERSION)) not in (VERSION, str(VERSION)):

@@ -8,6 +8,7 @@ from tourkit_clustered import (
     problem,
     readers,
     recipes,
+    tables,
 )
 
 
@@ -18,7 +19,7 @@ def tourkit_problems(register: Register) -> None:
 
 @hookimpl
 def tourkit_readers(register: Register) -> None:
-    register(readers.GtsplibReader, readers.TabuReader)
+    register(readers.GtsplibReader, readers.TabuReader, tables.ClusteredTableReader)
 
 
 @hookimpl

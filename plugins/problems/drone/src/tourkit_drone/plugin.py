@@ -1,5 +1,5 @@
 from tourkit.plugin import Register, hookimpl
-from tourkit_drone import drawing, generator, problem, readers
+from tourkit_drone import drawing, generator, problem, readers, tables
 
 
 @hookimpl
@@ -9,7 +9,7 @@ def tourkit_problems(register: Register) -> None:
 
 @hookimpl
 def tourkit_readers(register: Register) -> None:
-    register(readers.TspdReader)
+    register(readers.TspdReader, tables.DroneTableReader)
 
 
 @hookimpl

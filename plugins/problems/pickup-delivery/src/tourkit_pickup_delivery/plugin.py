@@ -8,6 +8,7 @@ from tourkit_pickup_delivery import (
     problem,
     readers,
     recipes,
+    tables,
 )
 
 
@@ -18,7 +19,12 @@ def tourkit_problems(register: Register) -> None:
 
 @hookimpl
 def tourkit_readers(register: Register) -> None:
-    register(readers.PartnersReader, readers.GrubhubReader, readers.TsppdlibReader)
+    register(
+        readers.PartnersReader,
+        readers.GrubhubReader,
+        readers.TsppdlibReader,
+        tables.RequestTableReader,
+    )
 
 
 @hookimpl

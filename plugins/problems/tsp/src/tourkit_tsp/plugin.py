@@ -11,6 +11,7 @@ from tourkit_tsp import (
     readers,
     recipes,
     separators,
+    tables,
 )
 
 
@@ -21,7 +22,7 @@ def tourkit_problems(register: Register) -> None:
 
 @hookimpl
 def tourkit_readers(register: Register) -> None:
-    register(readers.TsplibReader, readers.ArrayReader)
+    register(readers.TsplibReader, tables.ArrayReader, tables.TspTableReader)
 
 
 @hookimpl

@@ -1,21 +1,15 @@
-"""Instances from TSPLIB files and from arrays."""
+"""Instances from TSPLIB files."""
 
 from __future__ import annotations
 
-from typing import Any
-
-from tourkit import InputError
-from tourkit.plugin import Match, Source, component, lazy_imports
+from tourkit.plugin import Match, Source, component
 from tourkit_formats.tsplib import Document, read_instance
-from tourkit_graph import Graph, MatrixCosts, PointCosts
+from tourkit_graph import Graph, MatrixCosts, PathOptions, PointCosts
 from tourkit_tsp.problem import Tsp
-
-with lazy_imports():
-    import numpy as np
 
 
 @component("tsplib", problems=["tsp"], source="Reinelt 1991")
-class TsplibReader:
+class TsplibReader(PathOptions):
     """TSPLIB files of type TSP or ATSP."""
 
     def recognise(self, source: Source) -> Match:
@@ -36,24 +30,8 @@ class TsplibReader:
             assert instance.points is not None
             assert instance.metric is not None
             graph = Graph(PointCosts(instance.points, instance.metric), instance.fixed)
-            return Tsp(graph, instance.name, instance.ids)
-        graph = Graph(MatrixCosts(instance.matrix), instance.fixed)
-        return Tsp(graph, instance.name, instance.ids, display=instance.points)
-
-
-@component("array", problems=["tsp"])
-class ArrayReader:
-    """An (n, n) matrix, or (n, 2) or (n, 3) points, in memory. A square array is a matrix."""
-
-    def recognise(self, source: Source) -> Match:
-        is_array = isinstance(source.value, list | tuple) or hasattr(source.value, "__array__")
-        return Match.POSSIBLE if is_array else Match.NO
-
-    def read(self, source: Source) -> Tsp:
-        table: Any = source.value
-        try:
-            rows, columns = np.shape(table)
-        except ValueError:
-            cause = "expected an (n, n) matrix or (n, 2) points, with rows of one length"
-            raise InputError(cause) from None
-        return Tsp.from_matrix(table) if rows == columns else Tsp.from_points(table)
+            problem = Tsp(graph, instance.name, instance.ids)
+        else:
+            graph = Graph(MatrixCosts(instance.matrix), instance.fixed)
+            problem = Tsp(graph, instance.name, instance.ids, display=instance.points)
+        return problem.with_ends(self.start, self.end, self.open)

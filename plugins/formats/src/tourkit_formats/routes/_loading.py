@@ -1,0 +1,68 @@
+"""A table of stops as a solution: its rows, from the top, are the route."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from tourkit import InputError
+from tourkit.plugin import Match, Source
+from tourkit_formats import _columns
+from tourkit_formats.tables import _sources
+from tourkit_formats.tables._cells import as_ids, words
+from tourkit_formats.tables._plan import Plan, filled
+from tourkit_formats.tables._points import ids_in
+from tourkit_formats.tables._reader import TableReader
+from tourkit_formats.tables._roles import roles_in
+from tourkit_formats.tsplib import Document
+
+
+def match(source: Source) -> Match:
+    with suppress(InputError):
+        if _sources.may_be_table(source) and (plan := source.view(_plan)) is not None:
+            if _columns.ORDER in plan.header:
+                return Match.CERTAIN
+            if Document.of(source) is None:
+                return Match.LIKELY if plan.header else Match.LAST_RESORT
+    return Match.LAST_RESORT if _sources.is_workbook(source) else Match.NO
+
+
+def load(source: Source) -> Mapping[str, Any]:
+    if (plan := source.view(_plan)) is None:
+        raise InputError("no column is called name or id, so the stops are not known", source.name)
+    columns, _ = plan.columns()
+    named = dict(zip(plan.names(), columns, strict=True))
+    if _columns.NODE in named:
+        stops = words(named[_columns.NODE])
+    else:
+        # Where no column tells the stops apart, one is repeated: that is for the problem to judge.
+        fallback = [*plan.roles.get("id", ()), *plan.roles.get("name", ())][0]
+        column = ids_in(plan.roles, columns)[0]
+        stops = words(columns[fallback if column is None else column])
+    ids, size = as_ids(stops) if stops else [], len(stops)
+    kinds = words(named.get(_columns.VISIT, [_columns.ON_ROUTE] * size))
+    bases = words(named.get(_columns.FROM, [""] * size))
+    fields: dict[str, list[Any]] = {"tour": []}
+    for stop, kind, base in zip(ids, kinds, bases, strict=True):
+        if kind in (_columns.ON_ROUTE, ""):
+            fields["tour"].append(stop)
+        elif kind != _columns.SKIPPED:
+            fields.setdefault(f"{kind}s", []).append([base, stop])
+    if len(tour := fields["tour"]) > 1 and tour[0] == tour[-1]:
+        tour.pop()  # Other programs write the return as a row.
+    return fields
+
+
+def _plan(source: Source) -> Plan | None:
+    for sheet in _sources.sheets_of(source, TableReader()):
+        rows = sheet.head.rows
+        for top, row in enumerate(rows):
+            roles = roles_in(row, {})
+            roles = {role: roles[role] for role in roles.keys() & {"name", "id"}}
+            is_header = len(filled(row)) > 1 or str(row[0]).strip().lower() in ("name", "id")
+            if _columns.NODE in row or (roles and is_header):
+                return Plan(sheet, "route", top + 1, row, roles)
+        if rows and all(len(row) == 1 for row in rows):
+            return Plan(sheet, "route", 0, roles={"name": [0]})
+    return None

@@ -1,0 +1,44 @@
+"""Instances from people's own tables and maps."""
+
+from __future__ import annotations
+
+from tourkit.plugin import Match, Source, component
+from tourkit_formats.tables import Table, TableReader
+from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts
+from tourkit_tsp.problem import Tsp
+
+_OF_VARIANTS = {"cluster": "clustered", "set": "clustered", "request": "pickup_delivery"}
+
+
+def costs_of(table: Table) -> Costs:
+    """Kilometres on the Earth, distances that are not rounded, or the table's own costs."""
+    if table.points is None:
+        return MatrixCosts(table.full_matrix())
+    return PointCosts(table.points, "great_circle" if table.geographic else "euclidean")
+
+
+@component("table", problems=["tsp"])
+class TspTableReader(TableReader, PathOptions):
+    """Stops, a matrix or arcs: CSV, plain columns, xlsx, GeoJSON, GPX, .npy or Python's objects."""
+
+    def recognise(self, source: Source) -> Match:
+        return self.match(source)
+
+    def read(self, source: Source) -> Tsp:
+        table = self.table(source)
+        source.origin.doubts += [
+            f"the column {role} is ignored by tsp; it is for --problem {problem}"
+            for role, problem in {**_OF_VARIANTS, "drone": "drone"}.items()
+            if table.has(role)
+        ]
+        problem = Tsp(Graph(costs_of(table)), table.name, table.ids)
+        return problem.with_ends(table.id_of(self.start), table.id_of(self.end), self.open)
+
+
+@component("array", problems=["tsp"])
+class ArrayReader(TspTableReader):
+    """An (n, n) matrix, or (n, 2) or (n, 3) points, in memory. A square array is a matrix."""
+
+    def recognise(self, source: Source) -> Match:
+        is_array = isinstance(source.value, list | tuple) or hasattr(source.value, "__array__")
+        return Match.POSSIBLE if is_array else Match.NO
