@@ -18,18 +18,21 @@ class TourDrawing:
     """
 
     def draw(self, problem: Clustered, solution: Solution) -> list[Layer]:
-        xy, tour = layout(problem.costs, problem.display), solution.tour
-        by_cluster = len(problem.clusters) > 1 or not problem.has_choice
-        colors = (problem.clusters if by_cluster else problem.sets).of
-        legs = np.stack([xy[tour], xy[np.roll(tour, -1)]], axis=1)
+        stops, hubs, (route,) = problem.stops, int(problem.costs.has_hub), problem.legs(solution)
+        xy, tour = layout(stops.costs, stops.display), solution.tour[solution.tour >= hubs] - hubs
+        by_cluster = len(stops.clusters) > 1 or not stops.has_choice
+        colors = (stops.clusters if by_cluster else stops.sets).of
+        legs = xy[np.column_stack([route.tails, route.heads]) - hubs]
         layers = [
-            Layer("lines" if problem.costs.symmetric else "arrows", legs),
-            Layer("points", xy[tour], "visited" * problem.has_choice, groups=colors[tour].tolist()),
+            Layer("lines" if stops.costs.symmetric else "arrows", legs),
+            Layer("points", xy[tour], "visited" * stops.has_choice, groups=colors[tour].tolist()),
         ]
-        if not problem.has_choice:
+        if problem.ends.start is not None:
+            layers.append(Layer("points", xy[[problem.ends.start]], "start", "strong"))
+        if not stops.has_choice:
             return layers
-        skipped = np.setdiff1d(np.arange(problem.size), tour)
-        stand_ins = tour[np.argsort(problem.sets.of[tour])][problem.sets.of[skipped]]
+        skipped = np.setdiff1d(np.arange(stops.size), tour)
+        stand_ins = tour[np.argsort(stops.sets.of[tour])][stops.sets.of[skipped]]
         return [
             Layer("lines", np.stack([xy[skipped], xy[stand_ins]], axis=1), "same set", "faint"),
             Layer("points", xy[skipped], "skipped", "faint", colors[skipped].tolist()),

@@ -29,6 +29,8 @@ class Partition:
     """The group of each node."""
     labels: Sequence[Hashable]
     """What the user calls each group."""
+    barred: NDArray[np.bool_] | None = None
+    """A mask of the nodes that no solution visits, though they are in a group."""
 
     @classmethod
     def whole(cls, size: int) -> Partition:
@@ -92,12 +94,13 @@ class Partition:
 
     @cached_property
     def members(self) -> NDArray[np.int32]:
-        """All nodes, by group. Those of group `g` lie from `first[g]` to `first[g + 1]`."""
-        return np.argsort(self.of, kind="stable").astype(np.int32)
+        """The nodes that are not barred. Group `g` has those from `first[g]` to `first[g + 1]`."""
+        nodes = np.argsort(self.of, kind="stable").astype(np.int32)
+        return nodes if self.barred is None else nodes[~self.barred[nodes]]
 
     @cached_property
     def first(self) -> NDArray[np.int32]:
-        return np.concatenate([[0], np.cumsum(np.bincount(self.of))]).astype(np.int32)
+        return np.append(0, np.bincount(self.of[self.members]).cumsum()).astype(np.int32)
 
 
 def held_twice(noun: str, first: object, second: object) -> str:

@@ -2,12 +2,15 @@ from tourkit.plugin import Register, hookimpl
 from tourkit_clustered import (
     constructors,
     drawing,
+    formulations,
     generator,
     neighborhoods,
+    penalised,
     perturbations,
     problem,
     readers,
     recipes,
+    separators,
     tables,
 )
 
@@ -66,5 +69,20 @@ def tourkit_perturbations(register: Register) -> None:
 
 
 @hookimpl
+def tourkit_stages(register: Register) -> None:
+    register(penalised.PenalisedTsp)
+
+
+@hookimpl
+def tourkit_formulations(register: Register) -> None:
+    register(formulations.Dfj, formulations.Mtz)
+
+
+@hookimpl
+def tourkit_separators(register: Register) -> None:
+    register(separators.Subtour, separators.Fan)
+
+
+@hookimpl
 def tourkit_recipes(register: Register) -> None:
-    register(recipes.Auto)
+    register(recipes.Auto, recipes.Exact, *recipes.METHODS)

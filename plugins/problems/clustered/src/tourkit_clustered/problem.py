@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Run, Solution, lazy_imports
 from tourkit_clustered.partition import Grouping, Partition
-from tourkit_graph import Costs, Graph, MatrixCosts, PointCosts
+from tourkit_formats import Legs
+from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
+    from tourkit_clustered import paths
     from tourkit_clustered import state as states
     from tourkit_clustered.kernels import building, layout
 
@@ -34,6 +36,9 @@ class Clustered(Problem):
     """
 
     family: ClassVar[str] = "clustered"
+    ends = Ends()
+    free_clusters = 0
+    """How many clusters only stand for the ends of a path, and cost nothing."""
 
     def __init__(
         self,
@@ -50,12 +55,14 @@ class Clustered(Problem):
         distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
         if not len(self.ids) == len(distinct) == costs.size:
             raise InputError(f"{costs.size} nodes need as many different ids")
-        self.graph = Graph(costs)
+        self.network = Graph(costs)
         self.clusters = self._partition(clusters, "cluster") or Partition.whole(costs.size)
         self.sets = self._partition(sets, "set") or Partition.singletons(self.ids)
         self.cluster_penalty = _checked(cluster_penalty)
         self.display = display
         """Where to draw the nodes, if the costs have no points."""
+        self.stops = self
+        """The instance that `with_ends` made this one from, or else itself."""
 
     def __repr__(self) -> str:
         return f"<Clustered {self.name}: {self.remarks}>"
@@ -75,9 +82,17 @@ class Clustered(Problem):
         """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
         return cls(MatrixCosts(matrix), name=name, **rules)
 
+    def with_ends(
+        self, start: NodeId | None = None, end: NodeId | None = None, open: bool = False
+    ) -> Clustered:
+        """The same instance, toured from `start`. With `open` or an `end`, there is no return."""
+        if (ends := Ends.named(self.stops.ids, start, end, open)) == Ends():
+            return self.stops
+        return (paths.OpenPath if ends.open else paths.RoundTrip)(self.stops, ends)
+
     @property
     def costs(self) -> Costs:
-        return self.graph.costs
+        return self.network.costs
 
     @property
     def has_choice(self) -> bool:
@@ -86,6 +101,8 @@ class Clustered(Problem):
 
     @property
     def remarks(self) -> str:
+        if self.stops is not self:
+            return self.stops.remarks + self.ends.remarks(self.stops.ids)
         costs = self.costs
         sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
         parts = [
@@ -126,12 +143,17 @@ class Clustered(Problem):
             violations += [
                 f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing
             ]
-        visited = int(np.count_nonzero(np.bincount(clusters)))
+        visited = int(np.count_nonzero(np.bincount(clusters))) - self.free_clusters
         return Evaluation(length + self.cluster_penalty * visited, tuple(violations))
 
     def export(self, solution: Solution) -> dict[str, Any]:
         tour = self._from_first(solution.tour)
         return super().export(Solution(tour, solution.cost)) | {"length": self.length(tour)}
+
+    def legs(self, solution: Solution) -> list[Legs]:
+        tails = self._from_first(solution.tour)
+        heads = np.roll(tails, -1)
+        return [Legs(tails, heads, self.costs.between(tails, heads))]
 
     def state(self, solution: Solution | None) -> states.ClusteredState:
         any_tour = self.sets.members[self.sets.first[:-1]]
@@ -152,7 +174,7 @@ class Clustered(Problem):
 
     def gathered(self, tour: NDArray[Any]) -> NDArray[Any]:
         """The tour with the nodes of each cluster moved up to the first of them."""
-        tour = self._from_first(tour)
+        tour = Clustered._from_first(self, self._from_first(tour))
         _, firsts, cluster = np.unique(self.clusters.of[tour], True, True)
         return tour[np.argsort(firsts[cluster], kind="stable")]
 

@@ -12,7 +12,7 @@ from tourkit_clustered.partition import Partition, held_twice
 from tourkit_clustered.problem import LARGEST_PENALTY, Clustered
 from tourkit_formats import Passage, Text
 from tourkit_formats.tsplib import Document, read_instance
-from tourkit_graph import MatrixCosts, PointCosts
+from tourkit_graph import MatrixCosts, PathOptions, PointCosts
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -28,7 +28,7 @@ _LARGEST_COORDINATE = 1e15
 
 
 @component("gtsplib", problems=["clustered"], source="Fischetti et al. 1997; Mestria et al. 2013")
-class GtsplibReader:
+class GtsplibReader(PathOptions):
     """TSPLIB files with a GTSP_SET_SECTION, a CLUSTER_SECTION, or both."""
 
     sets_as_clusters: bool = param(False, "Visit all nodes of each set of a GTSPLIB file in a row.")
@@ -74,7 +74,7 @@ class GtsplibReader:
             name=instance.name,
             ids=ids,
             display=instance.points,
-        )
+        ).with_ends(self.start, self.end, self.open)
 
 
 def _groups(
@@ -116,7 +116,7 @@ def _groups(
 
 
 @component("tabu_table", problems=["clustered"], source="Zhang et al. 2018")
-class TabuReader:
+class TabuReader(PathOptions):
     """A line `nodes clusters sets`, and then a row `id x y cluster set` for each node."""
 
     cluster_penalty: float | None = param(None, _PENALTY, low=0, high=LARGEST_PENALTY)
@@ -164,7 +164,7 @@ class TabuReader:
             cluster_penalty=10 * _longest_edge(costs) if penalty is None else penalty,
             name=text.stem,
             ids=range(1, nodes + 1),
-        )
+        ).with_ends(self.start, self.end, self.open)
 
 
 def _numbered(column: NDArray[Any], count: int, noun: str, body: Passage) -> NDArray[Any]:

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 class ClusteredState(Workspaces):
     """A `State`. Plain Python reads and assigns its `tour`; kernels work on its `ring`.
 
-    It always visits each set once and each cluster in a row. Only its arcs may not exist.
+    It always visits each set once and each cluster in a row. It may use arcs that do not exist,
+    or miss the ends of a path, at a prohibitive cost.
     """
 
     def __init__(self, problem: Clustered, tour: ArrayLike) -> None:
@@ -29,12 +30,13 @@ class ClusteredState(Workspaces):
     @property
     def cost(self) -> float:
         ring, layout = self.ring, self.problem.layout
-        weights = layout.weights
-        return (ring.length + weights.offset + layout.toll * ring.visited) / weights.scale
+        tolls = layout.toll * (ring.visited - layout.free_clusters)
+        return (ring.length + layout.weights.offset + tolls) / layout.weights.scale
 
     @property
     def feasible(self) -> bool:
-        return self.problem.costs.complete or self.solution() is not None
+        problem = self.problem
+        return (problem.costs.complete and problem.stops is problem) or self.solution() is not None
 
     @property
     def tour(self) -> Ints:

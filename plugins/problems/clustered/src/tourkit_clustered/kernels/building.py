@@ -25,7 +25,8 @@ def by_insertion(
     """With a mask of `allowed` clusters, which have to cover the sets, it visits no others."""
     layout = problem.layout
     is_allowed = np.ones(layout.clusters, bool) if allowed is None else allowed
-    usable = run.rng.permutation(np.flatnonzero(is_allowed[problem.clusters.of]))
+    members = problem.sets.members
+    usable = run.rng.permutation(members[is_allowed[problem.clusters.of[members]]])
     stand_ins = usable[np.unique(problem.sets.of[usable], return_index=True)[1]]
     ring = new_ring(layout, usable[:1])
     placer = new_placer(problem, ring, run, _NEIGHBORS)
@@ -38,7 +39,6 @@ def by_insertion(
     def insert_some(first: int, stop: int) -> None:
         put_back(waiting, stop - first, math.inf)
 
-    if run.sweep(waiting.count, insert_some):
-        return problem.solution(nodes_of(ring))
+    run.sweep(waiting.count, insert_some)
     left_out = stand_ins[waiting.sets[: waiting.count]]
     return problem.solution(problem.gathered(np.concatenate([nodes_of(ring), left_out])))

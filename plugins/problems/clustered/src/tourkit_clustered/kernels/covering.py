@@ -55,12 +55,13 @@ class Cover(Struct):
 def small_cover(problem: Clustered, patience: int, run: Run) -> NDArray[Any]:
     """A mask of clusters."""
     sets, clusters = len(problem.sets), len(problem.clusters)
-    pairs = np.unique(problem.sets.of.astype(np.int64) * clusters + problem.clusters.of)
+    keys = problem.sets.of.astype(np.int64) * clusters + problem.clusters.of
+    pairs = np.unique(keys[problem.sets.members])
     set_of, cluster_of = np.divmod(pairs, clusters)
     covers, order = np.bincount(set_of), run.rng.permutation(clusters)
     cover = Cover(
-        sets_in=_lists(cluster_of, set_of),
-        clusters_at=_lists(set_of, cluster_of),
+        sets_in=_lists(cluster_of, set_of, clusters),
+        clusters_at=_lists(set_of, cluster_of, sets),
         random=Random(state=run.new_seed()),
         chosen=Pool(count=clusters, items=order, place=np.argsort(order)),
         uncovered=Pool(items=np.empty(sets, np.int32), place=np.empty(sets, np.int32)),
@@ -77,8 +78,8 @@ def small_cover(problem: Clustered, patience: int, run: Run) -> NDArray[Any]:
     return cover.best.astype(bool)
 
 
-def _lists(owners: NDArray[Any], items: NDArray[Any]) -> Lists:
-    first = np.concatenate([[0], np.cumsum(np.bincount(owners))])
+def _lists(owners: NDArray[Any], items: NDArray[Any], count: int) -> Lists:
+    first = np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
     return Lists(first=first, items=items[np.argsort(owners, kind="stable")])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -25,17 +26,25 @@ class Layout(Struct):
     members: Ints
     toll: float
     """The cluster penalty, on the scale of the weights."""
+    free_clusters: int
 
 
 def layout_of(problem: Clustered) -> Layout:
-    weights = problem.graph.weights
+    weights, sets = problem.network.weights, problem.sets
+    toll, members = problem.cluster_penalty * weights.scale, sets.members
+    if toll > 0 and not problem.costs.complete:
+        # A missing arc has to outweigh the tolls too.
+        dear = max(weights.big, min(weights.big + int(toll) * len(sets), 2**60 // problem.size))
+        weights = copy.copy(weights)
+        weights.matrix = np.where(weights.matrix == weights.big, dear, weights.matrix)
     return Layout(
         weights=weights,
-        sets=len(problem.sets),
+        sets=len(sets),
         clusters=len(problem.clusters),
-        set_of=problem.sets.of,
+        set_of=sets.of,
         cluster_of=problem.clusters.of,
-        first=problem.sets.first,
-        members=np.lexsort((problem.clusters.of, problem.sets.of)),
-        toll=problem.cluster_penalty * weights.scale,
+        first=sets.first,
+        members=members[np.lexsort((problem.clusters.of[members], sets.of[members]))],
+        toll=toll,
+        free_clusters=problem.free_clusters,
     )

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from tourkit.jit import IntTable, LongTable, Struct, kernel
 from tourkit.plugin import Run
 from tourkit_clustered.kernels.layout import Layout
-from tourkit_graph import PointCosts
 from tourkit_graph.kernels.weights import weight
 
 if TYPE_CHECKING:
@@ -67,11 +66,11 @@ def _from_table(problem: Clustered, run: Run) -> Nearness | None:
 def _from_middles(problem: Clustered, run: Run) -> Nearness | None:
     """Let the most central node of each set stand for it; or its first, if there are no points."""
     sets, members = problem.sets, problem.sets.members
-    if isinstance(problem.costs, PointCosts):
-        points = problem.costs.embedding
+    if (points := problem.costs.embedding) is not None:
         centres = np.add.reduceat(points[members], sets.first[:-1]) / np.diff(sets.first)[:, None]
-        members = np.lexsort((np.square(points - centres[sets.of]).sum(axis=1), sets.of))
-    lists = problem.graph.subset(members[sets.first[:-1]]).neighbors(_LISTED // 2, run)
+        off_centre = np.square(points - centres[sets.of]).sum(axis=1)
+        members = members[np.lexsort((off_centre[members], sets.of[members]))]
+    lists = problem.network.subset(members[sets.first[:-1]]).neighbors(_LISTED // 2, run)
     return None if lists is None else _untabulated(lists.nodes)
 
 

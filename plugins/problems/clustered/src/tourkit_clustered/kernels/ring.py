@@ -72,7 +72,8 @@ def nodes_of(ring: Ring) -> Ints:
 @step
 def cost(ring: Ring) -> float:
     """The length and the tolls, on the scale of the weights."""
-    return ring.length + ring.layout.weights.offset + ring.layout.toll * ring.visited
+    layout = ring.layout
+    return ring.length + layout.weights.offset + layout.toll * (ring.visited - layout.free_clusters)
 
 
 @step

@@ -66,7 +66,7 @@ def build(problem: Clustered, alpha: float, run: Run) -> Solution | None:
         if run.sweep(len(plan.stops), lambda first, stop: _grow(routes, first, stop)):
             routes.queue = np.argsort(routes.density, kind="stable")
             if run.sweep(layout.clusters, lambda first, stop: _join(routes, first, stop)):
-                return problem.solution(nodes_of(routes.ring))
+                return problem.solution(problem.gathered(nodes_of(routes.ring)))
     return problem.state(None).solution()
 
 
@@ -82,7 +82,7 @@ def _plan(problem: Clustered, run: Run) -> Plan | None:
     tails = np.lexsort((gap, clusters.of))[clusters.first[:-1]]
     remoteness = problem.costs.between(tails[clusters.of], np.arange(problem.size)).astype(float)
     remoteness[partner[tails]] = remoteness[tails] = -np.inf
-    order = np.lexsort((remoteness, clusters.of))
+    order = sets.members[np.lexsort((remoteness[sets.members], clusters.of[sets.members]))]
     pairs = clusters.of[order].astype(np.int64) * len(sets) + sets.of[order]
     stops = order[np.sort(np.unique(pairs, return_index=True)[1])]
     return Plan(first=np.searchsorted(clusters.of[stops], range(len(clusters) + 1)), stops=stops)
@@ -147,6 +147,8 @@ def _join(routes: Routes, first: int, stop: int) -> None:
 def _open(routes: Routes, cluster: int) -> int:
     """Make `path` of a cycle's sets that are not yet visited, less its longest edge. Count it."""
     layout, path, following = routes.layout, routes.path, routes.following
+    if routes.first[cluster] == routes.first[cluster + 1]:
+        return 0
     node, count = routes.stops[routes.first[cluster]], 0
     for _ in range(routes.first[cluster], routes.first[cluster + 1]):
         if routes.ring.node[layout.set_of[node]] == OUT:
