@@ -6,6 +6,7 @@ import pytest
 
 import tourkit
 from support import ONE_WAY, having, spawn
+from tourkit._registry import Registry
 from tourkit.plugin import Match, Solution, component, param
 from tourkit_tsp import Tsp
 
@@ -156,3 +157,12 @@ def test_a_writer_that_fails_leaves_the_old_file_and_still_shows_the_result(cli,
     outcome = cli("solve", saved(ONE_WAY), "-o", old, "-q")
     assert (outcome.code, outcome.out, old.read_text()) == (3, "6\n", "old")
     assert sorted(file.name for file in old.parent.iterdir()) == ["best.mine", "given.tsp"]
+
+
+@pytest.mark.parametrize(("version", "advice"), [(2, "upgrade tourkit"), (0, "upgrade theirs")])
+def test_a_plugin_for_another_api_is_left_out_with_advice(version, advice):
+    installed = Registry()
+    installed.add(type("Plugin", (), {"TOURKIT_API": version})(), "theirs")
+    (fault,) = installed.faults
+    assert f"written for version {version} of the plugin API" in fault
+    assert fault.endswith(f"has version 1; {advice}")

@@ -22,19 +22,19 @@ def bundled_packages() -> set[str]:
     return {re.split(r"[^\w-]", each)[0] for each in (root.requires or [])} if root else set()
 
 
-def install_command(bundle: str) -> str:
-    """The command that adds a bundle from wherever tourkit itself came."""
+def bundle_requirement(bundle: str) -> str:
+    """What to ask pip for, to get a bundle from wherever tourkit itself came."""
     root = _root()
     origin = json.loads((root.read_text("direct_url.json") if root else None) or "{}")
     if "url" not in origin:
-        return f'pip install "tourkit[{bundle}]"'
+        return f"tourkit[{bundle}]"
     scheme = f"{origin['vcs_info']['vcs']}+" if "vcs_info" in origin else ""
-    return f'pip install "tourkit[{bundle}] @ {scheme}{origin["url"]}"'
+    return f"tourkit[{bundle}] @ {scheme}{origin['url']}"
 
 
 def bundle_hint(bundle: str) -> str:
     """The end of a message about something that needs a bundle."""
-    return f"; it needs the bundle {bundle}: {install_command(bundle)}"
+    return f'; it needs the bundle {bundle}: pip install "{bundle_requirement(bundle)}"'
 
 
 def install_hint(name: str) -> str:

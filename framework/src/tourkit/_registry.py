@@ -18,6 +18,7 @@ from tourkit._errors import InputError, suggestion
 from tourkit._install import bundled_packages, install_hint
 from tourkit._lazy import lazy_imports
 from tourkit._problem import Problem
+from tourkit._version import API_VERSION, __version__
 
 with lazy_imports():
     import stevedore
@@ -84,6 +85,15 @@ class Registry:
 
     def add(self, plugin: object, package: str) -> None:
         """Take in a plugin's components. A plugin that is at fault adds none."""
+        written_for = getattr(plugin, "TOURKIT_API", 1)
+        if written_for != API_VERSION:
+            newer = isinstance(written_for, int) and written_for > API_VERSION
+            self.faults.append(
+                f"plugin {package} is left out: it is written for version {written_for!r} of the "
+                f"plugin API, but tourkit {__version__} has version {API_VERSION}; "
+                f"upgrade {'tourkit' if newer else package}"
+            )
+            return
         try:
             self.manager.register(plugin, name=f"{package}:{id(plugin)}")
             entries = self._entries_of(plugin, package)
@@ -183,3 +193,8 @@ def registry() -> Registry:
     for fault in found.faults:
         warnings.warn(fault, PluginWarning, stacklevel=2)
     return found
+
+
+def installed_names() -> set[str]:
+    """The names of all installed components, of any kind and problem."""
+    return {entry.name for entry in registry().entries}

@@ -5,6 +5,7 @@ from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, 
 from tourkit._errors import blame, some, suggestion
 from tourkit._files import replacing, require_writable
 from tourkit._hooks import Register, hookimpl
+from tourkit._install import bundle_requirement
 from tourkit._io_kinds import Drawing, Executor, Generator, Layer, Loader, Reader, Report, Writer
 from tourkit._kinds import (
     Acceptance,
@@ -25,11 +26,14 @@ from tourkit._lazy import lazy_imports
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
 from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
+from tourkit._registry import installed_names
 from tourkit._run import Run
 from tourkit._solving import usable_cores
 from tourkit._source import Match, Origin, Source
+from tourkit._version import API_VERSION
 
 __all__ = [
+    "API_VERSION",
     "REQUIRED",
     "Acceptance",
     "Budget",
@@ -66,8 +70,10 @@ __all__ = [
     "Workspaces",
     "Writer",
     "blame",
+    "bundle_requirement",
     "component",
     "hookimpl",
+    "installed_names",
     "lazy_imports",
     "now",
     "off_the_clock",

@@ -15,6 +15,7 @@ from tourkit.testing._cases import Case, cases, check
 from tourkit.testing._exact import check_formulation, check_separator
 from tourkit.testing._law import BrokenLaw
 from tourkit.testing._making import check_constructor, check_generator, check_stage
+from tourkit.testing._reading import check_reader
 from tourkit.testing._searching import (
     check_acceptance,
     check_moves,
@@ -35,6 +36,7 @@ __all__ = [
     "check_moves",
     "check_neighborhood",
     "check_perturbation",
+    "check_reader",
     "check_separator",
     "check_stage",
     "check_state",
