@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import csv
 import io
-import math
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from tourkit import InputError
 from tourkit.plugin import Source
+from tourkit_formats.experiments import number
 
 
 class _Entry(NamedTuple):
@@ -39,16 +38,6 @@ class KnownValues:
                 cause = f"{instance.name} has the value {other.cost}, but {first.cost} in"
                 raise InputError(f"{cause} {first.table}, line {first.line}", *other[2:])
         return first.cost
-
-
-def number(text: str) -> float | None:
-    """A finite number, as an `int` if it is written as one."""
-    with suppress(ValueError):
-        return int(text)
-    with suppress(ValueError):
-        if math.isfinite(value := float(text)):
-            return value
-    return None
 
 
 def _entries(table: Path, options: Mapping[str, object]) -> Iterator[_Entry]:

@@ -13,13 +13,14 @@ from attrs import field, frozen
 from tourkit import InputError
 from tourkit.plugin import Executor, resolve
 from tourkit_bench import _profile
-from tourkit_bench._known import KnownValues, number
+from tourkit_bench._known import KnownValues
 from tourkit_bench._local import Local
 from tourkit_bench._records import Record, Terms
 from tourkit_bench._running import Plan, carry_out
 from tourkit_bench._scoring import Scorer
 from tourkit_bench._store import Store
 from tourkit_bench._tables import render
+from tourkit_formats.experiments import reader_options
 
 
 def _distinct(values: Iterable[object] | None) -> list[object]:
@@ -93,7 +94,7 @@ class Request:
             threads=self.threads,
             stop_at_known=self.stop_at_known,
             problem=self.problem,
-            options=dict(map(_option, self.options)),
+            options=reader_options(self.options),
         )
 
     def _run(self, plan: Plan, store: Store) -> bool:
@@ -141,12 +142,3 @@ def _require_among(pipelines: Sequence[str], flag: str, names: Iterable[str]) ->
         if name not in pipelines:
             choices = ", ".join(map(repr, pipelines))
             raise InputError(f"{flag} {name!r} is not among the pipelines: {choices}")
-
-
-def _option(text: str) -> tuple[str, object]:
-    name, equals, value = (part.strip() for part in text.partition("="))
-    if not (name and equals) or name in ("path", "problem"):
-        raise InputError(f"--option takes a reader's option as NAME=VALUE, not {text!r}")
-    numeric = number(value)
-    plain = {"true": True, "false": False}.get(value.lower(), value)
-    return name.replace("-", "_"), plain if numeric is None else numeric

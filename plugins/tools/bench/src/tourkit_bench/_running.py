@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import sys
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -19,6 +18,7 @@ from tourkit_bench._jobs import Job, WarmUp, first_line, measure
 from tourkit_bench._known import KnownValues
 from tourkit_bench._records import FAILED, OVERRAN, REFUSED, Record
 from tourkit_bench._store import Store
+from tourkit_formats.experiments import instance_names
 
 _SAMPLE_NODES = 100
 
@@ -36,9 +36,7 @@ class Plan:
 
     @property
     def instances(self) -> dict[str, Path]:
-        """Each instance by its file's name, or by its path where two share a name."""
-        uses = Counter(file.name for file in self.files)
-        return {file.name if uses[file.name] == 1 else file.as_posix(): file for file in self.files}
+        return instance_names(self.files)
 
     def jobs(self, store: Store) -> list[Job]:
         """What is left to run. Every instance is read now, so that bad input stops no run."""
@@ -46,7 +44,7 @@ class Plan:
         refusals: dict[Record, InputError] = {}
         for name, file in self.instances.items():
             jobs += self._jobs_on(name, file, store, refusals)
-        if len(refusals) == len(self.files) * len(self.pipelines) * len(self.seeds):
+        if len(refusals) == len(self.instances) * len(self.pipelines) * len(self.seeds):
             raise next(iter(refusals.values()))
         for note in dict.fromkeys(record.note for record in refusals):
             print(f"warning: {note}", file=sys.stderr)

@@ -1,0 +1,39 @@
+"""What the commands that run experiments share: names for instances, and options for readers."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from tourkit import InputError
+
+
+def instance_names(files: Iterable[Path]) -> dict[str, Path]:
+    """Each file once: by its name, or by its path where two share a name."""
+    distinct = {file.resolve(): file for file in files}.values()
+    uses = Counter(file.name for file in distinct)
+    return {file.name if uses[file.name] == 1 else file.as_posix(): file for file in distinct}
+
+
+def reader_options(texts: Iterable[str]) -> dict[str, object]:
+    """The options that `--option NAME=VALUE` gives."""
+    options: dict[str, object] = {}
+    for text in texts:
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals) or name in ("path", "problem"):
+            raise InputError(f"--option takes a reader's option as NAME=VALUE, not {text!r}")
+        numeric = number(value)
+        plain = {"true": True, "false": False}.get(value.lower(), value)
+        options[name.replace("-", "_")] = plain if numeric is None else numeric
+    return options
+
+
+def number(text: str) -> float | None:
+    """A finite number, as an `int` if it is written as one."""
+    with suppress(ValueError):
+        return int(text)
+    with suppress(ValueError):
+        if math.isfinite(value := float(text)):
+            return value
+    return None
