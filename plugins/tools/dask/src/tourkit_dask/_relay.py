@@ -1,0 +1,69 @@
+"""The worker's side: each thread hands its jobs on to an executor `local` of its own.
+
+So a job gets a fresh process, a warm start and a hard timeout, and cannot take the worker down.
+"""
+
+from __future__ import annotations
+
+import pickle
+import threading
+from collections import deque
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from tourkit.plugin import Executor, resolve
+
+
+class _Task(NamedTuple):
+    work: Callable[[Any], Any]
+    job: Any
+
+    @property
+    def warm_up(self) -> Any:
+        return getattr(self.job, "warm_up", None)
+
+    def do(self) -> Any:
+        return self.work(self.job)
+
+
+class _Relay:
+    """One `map` that stays open, so that its warm processes serve job after job."""
+
+    def __init__(self, timeout: float | None) -> None:
+        self._inbox: deque[_Task] = deque()
+        tasks = iter(self._inbox.popleft, None)
+        self._outcomes = resolve("local(workers=1)", Executor).map(_Task.do, tasks, timeout)
+
+    def do(self, task: _Task) -> Any:
+        self._inbox.append(task)
+        return next(self._outcomes)[1]
+
+    def close(self) -> None:
+        self._outcomes.close()
+
+
+_lock = threading.Lock()
+_idle: dict[str, list[_Relay]] = {}
+"""By the batch that they serve. A batch is listed for as long as it lasts."""
+
+
+def carry_out(batch: str, task: bytes, timeout: float | None) -> bytes:
+    """The pickled outcome of a pickled function and job."""
+    with _lock:
+        idle = _idle.setdefault(batch, [])
+        relay = idle.pop() if idle else _Relay(timeout)
+    try:
+        return pickle.dumps(relay.do(_Task(*pickle.loads(task))))
+    finally:
+        with _lock:
+            if batch in _idle:
+                idle.append(relay)
+            else:
+                relay.close()
+
+
+def release(batch: str) -> None:
+    """End a batch's processes."""
+    with _lock:
+        for relay in _idle.pop(batch, []):
+            relay.close()

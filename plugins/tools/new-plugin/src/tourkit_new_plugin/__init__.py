@@ -1,0 +1,1 @@
+"""The command `new-plugin`: a package to start from."""

@@ -1,0 +1,1 @@
+"""The command `tune`: the best parameters of a pipeline, found by racing."""

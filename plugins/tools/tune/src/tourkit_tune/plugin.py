@@ -1,0 +1,7 @@
+from tourkit.plugin import Register, hookimpl
+from tourkit_tune._command import tune
+
+
+@hookimpl
+def tourkit_commands(register: Register) -> None:
+    register(tune)
