@@ -110,6 +110,11 @@ class Problem(ABC):
         return len(self.ids)
 
     @property
+    def hubs(self) -> int:
+        """How many nodes, before the user's own, are only a device: to close an open path, say."""
+        return 0
+
+    @property
     def remarks(self) -> str:
         """A few words for the summary on how the input was understood."""
         return f"{self.size} nodes"

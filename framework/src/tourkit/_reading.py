@@ -11,7 +11,7 @@ from typing import Any
 import attrs
 
 from tourkit._component import parameters
-from tourkit._errors import InputError, blame, suggestion
+from tourkit._errors import InputError, PluginError, blame, suggestion
 from tourkit._pipeline.binding import Binder
 from tourkit._problem import Evaluation, Problem, Solution
 from tourkit._registry import Entry, registry
@@ -38,11 +38,12 @@ def read(
     """
     if problem is not None:
         registry().problem(problem)
-    source = path if isinstance(path, Source) else Source.of(path)
-    source = attrs.evolve(source, encoding=encoding or source.encoding)
-    reader = _configured(_reader_of(source, problem, options), options, source)
-    with blame(f"the reader {reader}"), _naming(source.name if source.content else None):
-        instance: Problem = reader.read(source)
+    with _within_memory():
+        source = path if isinstance(path, Source) else Source.of(path)
+        source = attrs.evolve(source, encoding=encoding or source.encoding)
+        reader = _configured(_reader_of(source, problem, options), options, source)
+        with blame(f"the reader {reader}"), _naming(source.name if source.content else None):
+            instance: Problem = reader.read(source)
     object.__setattr__(instance, "origin", source.origin)
     for doubt in source.origin.doubts:
         warnings.warn(f"{source.name}: {doubt}", InputWarning, stacklevel=2)
@@ -58,6 +59,17 @@ def judge(problem: Problem, given: object) -> tuple[Solution, Evaluation]:
         truth = problem.evaluate(solution)
     evaluation = Evaluation(truth.cost, (*violations, *truth.violations))
     return attrs.evolve(solution, cost=truth.cost), evaluation
+
+
+@contextmanager
+def _within_memory() -> Iterator[None]:
+    """Input that is too large for the machine is no reader's fault."""
+    try:
+        yield
+    except (MemoryError, PluginError) as error:
+        if isinstance(error, MemoryError) or isinstance(error.__cause__, MemoryError):
+            raise InputError("there is not enough memory to read the instance") from None
+        raise
 
 
 @contextmanager

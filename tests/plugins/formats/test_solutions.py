@@ -67,7 +67,7 @@ def test_check_lists_every_broken_rule(text, violations, cli, saved):
         ('{"format_version": 2, "tour": [1, 2, 3, 4]}', "format version 2"),
         ('{\n"tour": [1, 2', "line 2: not valid JSON"),
         ('{"route": [1, 2, 3, 4]}', "no list of nodes"),
-        ("[" * 100_000, "too deep"),
+        ("[" * 100_000, "levels of nesting"),
         ("TOUR_SECTION\n1 2 3 4 -1\n4 3 2 1 -1\n", "line 3: the file holds more than one tour"),
         ("TOUR_SECTION\n1 2\n3.5 4", "line 3: expected a whole number"),
         (RECTANGLE, "not a solution"),

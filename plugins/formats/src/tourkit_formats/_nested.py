@@ -9,7 +9,7 @@ from typing import Any
 
 from tourkit import InputError
 from tourkit.plugin import Source, lazy_imports
-from tourkit_formats._limits import MOST_DEPTH, MOST_LINES, require_within
+from tourkit_formats._limits import MOST_CELLS, MOST_DEPTH, MOST_LINES, require_within
 from tourkit_formats._text import Text
 
 with lazy_imports():
@@ -52,6 +52,7 @@ def _parse_json(source: Source) -> Any:
 
 def _require_modest(content: str, name: str) -> None:
     """Count the brackets outside strings, a piece at a time."""
+    require_within(content.count(","), MOST_CELLS, "values", name)
     depth, containers, start = 0, 0, 0
     outside = re.compile(rf'(?:[^"]{{1,256}}+|{_STRING.pattern}){{1,4096}}+', re.DOTALL)
     while stretch := outside.match(content, start):

@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +15,7 @@ from attrs import field, frozen
 
 from tourkit import InputError
 from tourkit.plugin import lazy_imports
+from tourkit_formats._limits import MOST_MATRIX_NODES, require_within
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -22,7 +24,10 @@ with lazy_imports():
     import numpy as np
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_INNER_COMMA = re.compile(r"(?<=\d),(?=\d)")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?!\d{3}(?!\d))\d|(?<=\d{4}),\d|(?<=\b0),\d")
 _CHUNK = 2**20
+_MOST_NUMBERS = MOST_MATRIX_NODES**2
 
 
 @frozen
@@ -55,13 +60,10 @@ class Passage:
 
     def numbers(self, *, infinite: bool = False) -> NDArray[Any]:
         """Every word as a number, across lines: int64 if all are written as integers."""
-        parts, start, blank = [np.empty(0, np.int64)], self.start, re.compile(r"\s")
-        while start < self.stop:
-            gap = blank.search(self.content, start + _CHUNK, self.stop)
-            stop = gap.end() if gap else self.stop
-            parts.append(self._converted(self.content[start:stop], infinite))
-            start = stop
-        return np.concatenate(parts)
+        if self.stop - self.start > 2 * _MOST_NUMBERS:
+            require_within(sum(map(_words_in, self._chunks())), _MOST_NUMBERS, "numbers", self.name)
+        parts = (self._converted(chunk, infinite) for chunk in self._chunks())
+        return np.concatenate([np.empty(0, np.int64), *parts])
 
     def integers(self) -> NDArray[Any]:
         """Every word as a whole number."""
@@ -87,8 +89,25 @@ class Passage:
                 raise self.error(f"expected {expected}, found {len(words)}", row=row)
         return numbers.astype(np.float64).reshape(-1, len(columns))
 
+    @cached_property
+    def _has_decimal_commas(self) -> bool:
+        """Whether some comma cannot mark thousands, and no number has a decimal point."""
+        if self.content.find(",", self.start, self.stop) < 0:
+            return False
+        is_decimal = _DECIMAL_COMMA.search(self.content, self.start, self.stop)
+        return bool(is_decimal) and self.content.find(".", self.start, self.stop) < 0
+
+    def _plain(self, text: str) -> str:
+        return _INNER_COMMA.sub(".", text) if self._has_decimal_commas else text
+
+    def _chunks(self) -> Iterator[str]:
+        start, blank = self.start, re.compile(r"\s")
+        while start < self.stop:
+            gap = blank.search(self.content, start + _CHUNK, self.stop)
+            yield self.content[start : (start := gap.end() if gap else self.stop)]
+
     def _converted(self, chunk: str, infinite: bool) -> NDArray[Any]:
-        words = chunk.split()
+        words = self._plain(chunk).split()
         if "_" not in chunk and all(map(str.isascii, words if not chunk.isascii() else ())):
             with suppress(ValueError, OverflowError):
                 return np.array(words, np.int64)
@@ -101,11 +120,17 @@ class Passage:
     def _first_fault(self, infinite: bool) -> InputError:
         for row, words in enumerate(self.rows()):
             for word in words:
+                plain = self._plain(word)
                 if infinite and word.lower().lstrip("+") in ("inf", "infinity"):
                     continue
-                if not _NUMBER.fullmatch(word):
+                if not _NUMBER.fullmatch(plain):
                     hint = "; part numbers by blanks, with a point for decimals" * ("," in word)
                     return self.error(f"expected a number, found {word[:40]!r}{hint}", row=row)
-                if not math.isfinite(float(word)):
+                if not math.isfinite(float(plain)):
                     return self.error(f"the number {word[:40]} is too large", row=row)
         return self.error("expected numbers")
+
+
+def _words_in(text: str) -> int:
+    is_blank = np.frombuffer(text.encode(errors="replace"), np.uint8) <= ord(" ")
+    return np.count_nonzero(is_blank[1:] > is_blank[:-1])

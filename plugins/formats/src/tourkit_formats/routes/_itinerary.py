@@ -39,7 +39,7 @@ class Itinerary:
 
     @cached_property
     def ids(self) -> Sequence[NodeId]:
-        return self.problem.ids[_hubs(self.problem) :]
+        return self.problem.ids[self.problem.hubs :]
 
     @cached_property
     def route(self) -> list[int]:
@@ -106,7 +106,7 @@ def of(result: Result) -> Itinerary:
     problem, solution = result.problem, result.solution
     if solution is None:
         raise InputError("there is no route to write")
-    hubs = _hubs(problem)
+    hubs = problem.hubs
     nodes = [node - hubs for node in problem.nodes(result.tour, [])]
     route, *sides = problem.legs(solution) if isinstance(problem, Itemised) else [None]
     costs = [None] * len(nodes) if route is None else [*route.costs.tolist(), 0]
@@ -129,11 +129,6 @@ def degrees_of(problem: Problem) -> NDArray[Any] | None:
 
 def _plain_costs(problem: Problem) -> object:
     return getattr(getattr(problem, "costs", None), "plain", None)
-
-
-def _hubs(problem: Problem) -> int:
-    """How many nodes the problem has put before the user's own, to close an open path."""
-    return int(getattr(getattr(problem, "costs", None), "has_hub", False))
 
 
 def _table_of(problem: Problem) -> Table | None:

@@ -50,6 +50,8 @@ def _array(source: Source) -> NDArray[Any] | None:
         labels = (list(value.columns), list(getattr(value, "index", [None])))
         if any(each != list(range(len(each))) for each in labels):
             return None
+        if len(labels[0]) == len(labels[1]) > 2:
+            value = value.fillna(math.inf)  # It is how a data frame holds an empty cell.
     elif isinstance(value, list | tuple):
         if value and hasattr(value[0], "_asdict"):
             return None

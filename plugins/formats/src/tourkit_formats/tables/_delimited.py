@@ -11,10 +11,11 @@ from functools import partial
 from itertools import accumulate, chain, islice
 
 from tourkit import InputError
-from tourkit_formats._limits import MOST_COLUMNS, MOST_MATRIX_NODES, require_within
+from tourkit_formats._limits import MOST_COLUMNS, require_within
 from tourkit_formats._text import Text
-from tourkit_formats.tables._cells import is_blank, quoted
+from tourkit_formats.tables._cells import quoted
 from tourkit_formats.tables._numbers import looks_numeric
+from tourkit_formats.tables._plan import filled
 from tourkit_formats.tables._sheet import BLOCK_ROWS, HEAD_ROWS, Block, Row, Sheet
 from tourkit_formats.tables._table import Place
 
@@ -45,24 +46,24 @@ def delimited_sheet(text: Text, delimiter: str | None, is_header: Callable[[Row]
         delimiter = hint[1]
     else:
         delimiter = max(_FORMS, key=lambda each: _fitness(text, each, is_header))
-    if len(text.content) > MOST_MATRIX_NODES**2 and delimiter != " ":
-        cells = text.content.count(delimiter) - 3 * MOST_MATRIX_NODES
-        require_within(cells, MOST_MATRIX_NODES**2, "cells", text.name)
     form = _FORMS.get(delimiter, f"columns parted by {delimiter}")
-    return Sheet(Place(text.name), form, partial(_blocks, text, delimiter), delimiter)
+    blocks = partial(_blocks, text, delimiter)
+    return Sheet(Place(text.name), form, blocks, delimiter, height=text.content.count("\n"))
 
 
-def _fitness(text: Text, delimiter: str, is_header: Callable[[Row], bool]) -> tuple[bool, float]:
-    """Whether a delimiter brings out a header, and what share of the cells it makes numbers."""
+def _fitness(text: Text, delimiter: str, is_header: Callable[[Row], bool]) -> tuple[float, ...]:
+    """A delimiter should bring out a header, part the rows, and make numbers of their cells."""
     rows: list[Row] = []
     with suppress(csv.Error):
         rows += islice(filter(any, _reader(Text(text.name, text.head), delimiter)), HEAD_ROWS)
     rows = [row[:40] for row in rows]
     below = rows[len(rows) // 3 :]
-    cells = [cell for row in below for cell in row[1:12] if not is_blank(cell)]
-    share = sum(map(looks_numeric, cells)) / max(len(cells), 1)
-    parted = 2 * sum(len(row) > 1 for row in rows) >= len(rows)
-    return share > 0 and any(map(is_header, rows)), share * parted
+    numeric = [list(map(looks_numeric, filled(row)[:12])) for row in below]
+    unlabelled = [each for row in numeric for each in row[1:]]
+    share = sum(unlabelled) / max(len(unlabelled), 1)
+    parted = sum(len(row) > 1 for row in below) / max(len(below), 1)
+    has_header = any(map(is_header, rows))
+    return has_header and 2 * parted >= 1 and any(map(any, numeric)), share * parted, has_header
 
 
 def _reader(text: Text, delimiter: str, strict: bool = False) -> Iterator[list[str]]:

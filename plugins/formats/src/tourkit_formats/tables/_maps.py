@@ -10,7 +10,7 @@ from typing import Any
 from tourkit import InputError
 from tourkit.plugin import some
 from tourkit_formats._columns import VISIT
-from tourkit_formats._limits import MOST_CELLS, MOST_COLUMNS, require_within
+from tourkit_formats._limits import MOST_CELLS, MOST_COLUMNS, MOST_NODES, require_within
 from tourkit_formats._nested import pieces, scan_xml
 from tourkit_formats._text import Text
 from tourkit_formats.tables._cells import is_blank, quoted
@@ -67,6 +67,7 @@ def _stops_of(feature: Any, number: int, place: Place) -> Iterator[_Stop]:
 
 def gpx_sheet(text: Text) -> Sheet:
     """The waypoints, or else the points of the routes, or else those of the tracks."""
+    require_within(text.content.count("lat="), MOST_NODES, "nodes", text.name)
     found: dict[str, list[_Stop]] = {tag: [] for tag in _GPX_POINTS}
     path: list[str] = []
     fields: dict[str, str] = {}

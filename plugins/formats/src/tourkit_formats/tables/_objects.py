@@ -109,19 +109,20 @@ def _graph_sheet(graph: Any, place: Place) -> Sheet:
         spots = (dict(zip("xyz", data.get("pos", ()), strict=False)) for data in nodes.values())
         records = [{**at, **nodes[node], "id": node} for node, at in zip(nodes, spots, strict=True)]
         return _sheet(place, "a graph's nodes", *_record_rows(records, place))
-    header, rows = _record_rows([data or {"weight": 1} for _, _, data in edges], place)
-    for tail, head, data in edges:
-        if not data and any(other for *_, other in edges):
-            raise place.error(f"the edge from {tail} to {head} has no weight, though others do")
-        if not data:
-            break
+    is_bare = not any(data for *_, data in edges)
+    header, rows = _record_rows([{"weight": 1} if is_bare else data for *_, data in edges], place)
+    is_weighted = "weight" in header and "cost" not in header
+    costs = [header.index("weight")] if is_weighted else roles_in(header, {}).get("cost", [])
+    for (tail, head, _), row in zip(edges, rows, strict=True):
+        if len(costs) == 1 and row[costs[0]] is None:
+            raise place.error(f"the edge from {tail} to {head} has no {header[costs[0]]}")
     ignored = {key for data in nodes.values() for key in data} & {"cluster", "set", "request"}
     return _sheet(
         place,
         "a graph",
         ["from", "to", *header],
         [[tail, head, *row] for (tail, head, _), row in zip(edges, rows, strict=True)],
-        roles={"from": [0], "to": [1]},
+        roles={"from": [0], "to": [1]} | ({"cost": [2 + costs[0]]} if is_weighted else {}),
         nodes=list(nodes),
         undirected=not graph.is_directed(),
         doubts=[f"the nodes' attribute {key} is not read beside edges" for key in sorted(ignored)],

@@ -53,7 +53,7 @@ def _own_roles(sheet: Sheet, wished: Mapping[str, str]) -> Roles:
     if wished.keys() & {"x", "y", "lat", "lon"}:
         return roles
     others = {role: roles[role] for role in roles.keys() - {"x", "y", "z", "lat", "lon"}}
-    return others | dict(sheet.roles)
+    return others | {role: sheet.roles[role] for role in sheet.roles.keys() - wished.keys()}
 
 
 def _with_header(sheet: Sheet, top: int, roles: Roles, wished: Mapping[str, str]) -> Plan:

@@ -54,10 +54,19 @@ class TableReader:
             return Match.CERTAIN if found else Match.ON_REQUEST
         return Match.LIKELY if plan is not None and plan.is_marked else Match.LAST_RESORT
 
-    def table(self, source: Source) -> Table:
-        """The source's table, which is also kept for the writers."""
+    def table(self, source: Source, *understood: str) -> Table:
+        """The source's table, which is also kept for the writers.
+
+        A column that states a rule gets a warning, unless it is `understood`.
+        """
         source.origin.record = table = _sources.table_of(source, self)
+        source.origin.doubts += [
+            f"the column {role} means nothing to this problem, and is ignored; see --problem"
+            for role in _RULES
+            if table.has(role) and role not in understood
+        ]
         return table
 
 
+_RULES = ("cluster", "set", "request", "drone")
 _TSPLIB = ("NODE_COORD", "EDGE_WEIGHT", "TOUR")

@@ -50,7 +50,7 @@ _FILLERS = (
 )
 _EVERY_USUAL = frozenset(" ".join(_USUAL.values()).split())
 _UNIT = re.compile(r"[(\[][^()\[\]]*+[)\]]")
-_SOUTH_OR_WEST = re.compile(r"[(\[]\W*+(S|W|[Ss]outh|[Ww]est)\W*+[)\]]")
+_SOUTH_OR_WEST = re.compile(r"[(\[][°º ]*+(S|W|[Ss]outh|[Ww]est) *+[)\]]")
 _SETTING = re.compile(r"\s*(\w+)\s*=(.*)", re.DOTALL)
 
 

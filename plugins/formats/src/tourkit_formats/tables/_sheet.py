@@ -60,6 +60,8 @@ class Sheet:
     """Beside a list of arcs: all nodes, also those that have none."""
     undirected: bool = False
     doubts: Sequence[str] = ()
+    height: int = 0
+    """The number of lines, where that is known before they are read."""
 
     @cached_property
     def head(self) -> Block:
@@ -77,6 +79,7 @@ class Sheet:
 
     def columns(self, start: int, width: int) -> tuple[list[list[Any]], list[int]]:
         """The body as so many columns, and each row's line."""
+        require_within(self.height * width, MOST_CELLS, "cells in a list", self.place.name)
         columns: list[list[Any]] = [[] for _ in range(width)]
         lines: list[int] = []
         for block in self.body(start):

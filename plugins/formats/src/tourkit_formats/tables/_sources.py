@@ -16,12 +16,13 @@ from tourkit_formats._unpacking import unpacked
 from tourkit_formats.tables import _reader
 from tourkit_formats.tables._arcs import read_arcs
 from tourkit_formats.tables._arrays import array_of, array_table
+from tourkit_formats.tables._cells import words
 from tourkit_formats.tables._delimited import delimited_sheet
 from tourkit_formats.tables._maps import gpx_sheet
 from tourkit_formats.tables._matrix import read_matrix
 from tourkit_formats.tables._numbers import Notation
 from tourkit_formats.tables._objects import is_frame, is_graph, object_sheet
-from tourkit_formats.tables._plan import Plan
+from tourkit_formats.tables._plan import Plan, filled
 from tourkit_formats.tables._planning import header_roles, plan_for
 from tourkit_formats.tables._points import read_points
 from tourkit_formats.tables._roles import wishes
@@ -74,14 +75,17 @@ def table_of(source: Source, options: TableReader) -> Table:
     origin.notes.append(sheet.form + _titles(plan))
     origin.notes += [f"without {sheet.place.unit} {options.skip}"] * (options.skip is not None)
     origin.doubts += [*sheet.doubts, *filter(None, [plan.doubt])]
-    if plan.titles and not plan.header:
-        line = sheet.head.lines[plan.start]
-        origin.doubts.append(f"what stands above {sheet.place.unit} {line} is taken for a title")
     notation = Notation(options.decimal, sheet.delimiter, origin, sheet.place.name)
     if plan.layout == "points":
-        return read_points(plan, name, notation, origin)
-    read = read_arcs if plan.layout == "arcs" else read_matrix
-    return read(plan, name, notation, origin, options.both_ways)
+        table = read_points(plan, name, notation, origin)
+    else:
+        read = read_arcs if plan.layout == "arcs" else read_matrix
+        table = read(plan, name, notation, origin, options.both_ways)
+    above = [words(filled(row)) for row in sheet.head.rows[: plan.titles]]
+    if not plan.header and above not in ([], [[str(len(table.ids))]]):
+        line = sheet.head.lines[plan.start]
+        origin.doubts.append(f"what stands above {sheet.place.unit} {line} is taken for a title")
+    return table
 
 
 def sheets_of(source: Source, options: TableReader) -> list[Sheet]:

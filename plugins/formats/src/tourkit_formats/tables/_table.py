@@ -90,7 +90,8 @@ class Table:
     def words(self, role: str) -> list[str]:
         """Each node's cell in the column of a role, such as `cluster`, as trimmed text."""
         if role not in self.stops.roles:
-            raise self.error(f"there is no column {role}; name it with --columns {role}=NAME")
+            cause = f"there is no column {role}; name it with --columns {role}=NAME"
+            raise self.error(f"{cause}, or choose another --problem")
         first, *others = self.stops.roles[role]
         if others:
             names = " and ".join(self.stops.header[column] for column in (first, *others))

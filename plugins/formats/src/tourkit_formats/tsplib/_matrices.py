@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from tourkit.plugin import lazy_imports
+from tourkit_formats._limits import MOST_MATRIX_NODES, require_within
 from tourkit_formats.tsplib._document import Document
 
 if TYPE_CHECKING:
@@ -36,6 +37,8 @@ def read_matrix(document: Document, size: int) -> NDArray[Any]:
         cause = f"EDGE_WEIGHT_FORMAT is {layout or 'missing'}, but must be one of {known}"
         raise document.error("EDGE_WEIGHT_FORMAT", cause)
     section = document.section("EDGE_WEIGHT_SECTION")
+    if section.stop - section.start > MOST_MATRIX_NODES**2:  # Less is quickly found to be too few.
+        require_within(size, MOST_MATRIX_NODES, "nodes in a matrix", section.name)
     numbers = section.numbers(infinite=True)
     lower, diagonal = _TRIANGLES.get(layout, (True, True))
     needed = size * size if layout == "FULL_MATRIX" else size * (size + 2 * diagonal - 1) // 2

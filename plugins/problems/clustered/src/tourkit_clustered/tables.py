@@ -21,7 +21,7 @@ class ClusteredTableReader(TableReader, PathOptions):
         return self.match(source, "cluster", "set")
 
     def read(self, source: Source) -> Clustered:
-        table = self.table(source)
+        table = self.table(source, "cluster", "set")
         roles = [role for role in ("cluster", "set") if table.has(role)] or ["cluster"]
         labels = {role: _labels(table, role) for role in roles}
         problem = Clustered(

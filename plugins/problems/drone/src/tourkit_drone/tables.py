@@ -26,7 +26,7 @@ class DroneTableReader(TableReader):
         return self.match(source, "drone", layout="arcs")
 
     def read(self, source: Source) -> Drone:
-        table = self.table(source)
+        table = self.table(source, "drone")
         rules: dict[str, Any] = {
             "start": table.id_of(self.start),
             "end": table.id_of(self.end),

@@ -22,7 +22,7 @@ class RequestTableReader(TableReader, PathOptions):
         return self.match(source, "request")
 
     def read(self, source: Source) -> PickupDelivery:
-        table = self.table(source)
+        table = self.table(source, "request")
         requests, others = _requests(table)
         ends = Ends.named(table.ids, table.id_of(self.start), table.id_of(self.end), self.open)
         return PickupDelivery(

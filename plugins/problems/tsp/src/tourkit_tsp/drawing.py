@@ -15,7 +15,7 @@ class TourDrawing:
     """The tour over its nodes, with arrows where direction matters."""
 
     def draw(self, problem: Tsp, solution: Solution) -> list[Layer]:
-        stops, hubs = problem.stops, int(problem.costs.has_hub)
+        stops, hubs = problem.stops, problem.hubs
         xy, (route,) = layout(stops.costs, stops.display), problem.legs(solution)
         legs = xy[np.column_stack([route.tails, route.heads]) - hubs]
         layers = [

@@ -40,6 +40,10 @@ class OpenTsp(Tsp):
         return self._stops
 
     @property
+    def hubs(self) -> int:
+        return int(self.costs.has_hub)
+
+    @property
     def remarks(self) -> str:
         return self.stops.remarks + self.ends.remarks(self.stops.ids)
 

@@ -7,8 +7,6 @@ from tourkit_formats.tables import Table, TableReader
 from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts
 from tourkit_tsp.problem import Tsp
 
-_OF_VARIANTS = {"cluster": "clustered", "set": "clustered", "request": "pickup_delivery"}
-
 
 def costs_of(table: Table) -> Costs:
     """Kilometres on the Earth, distances that are not rounded, or the table's own costs."""
@@ -26,11 +24,6 @@ class TspTableReader(TableReader, PathOptions):
 
     def read(self, source: Source) -> Tsp:
         table = self.table(source)
-        source.origin.doubts += [
-            f"the column {role} is ignored by tsp; it is for --problem {problem}"
-            for role, problem in {**_OF_VARIANTS, "drone": "drone"}.items()
-            if table.has(role)
-        ]
         problem = Tsp(Graph(costs_of(table)), table.name, table.ids)
         return problem.with_ends(table.id_of(self.start), table.id_of(self.end), self.open)
 

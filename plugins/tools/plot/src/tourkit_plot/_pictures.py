@@ -80,7 +80,7 @@ def caption(text: object, most: int) -> str:
 
 
 def headline(result: Result) -> str:
-    facts = [f"{result.problem.size:,} nodes"]
+    facts = [f"{result.problem.size - result.problem.hubs:,} nodes"]
     if result.cost is not None:
         facts.append(f"cost {result.cost:,.10g}")
     if result.status != "feasible":

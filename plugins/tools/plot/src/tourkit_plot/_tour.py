@@ -41,7 +41,7 @@ def plot_tour(result: Result, path: str | os.PathLike[str]) -> None:
         axes.figure.suptitle(headline(result), x=0.02, ha="left", size=11)
         legend(axes, _layers.paint(axes, layers, problem.size), columns=4)
         if problem.size <= _MOST_NAMED:
-            _name_nodes(axes, layers, problem.ids)
+            _name_nodes(axes, layers, problem.ids[problem.hubs :])
 
 
 def _frame(layers: Sequence[Layer], margin: float) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -1,0 +1,48 @@
+"""Small tables, and the plain facts about what is read from them."""
+
+import io
+import math
+import warnings
+
+import openpyxl
+
+import tourkit
+from tourkit.plugin import Source
+
+PLACES = """\
+name,lat,lon,note
+Zürich,47.375,8.5,depot
+São Paulo,-23.55,-46.625,
+London,51.5,-0.125,"ring, then wait"
+Sydney,-33.875,151.2,
+"""
+NAMES = ["Zürich", "São Paulo", "London", "Sydney"]
+DEGREES = [[47.375, 8.5], [-23.55, -46.625], [51.5, -0.125], [-33.875, 151.2]]
+
+
+def read(content, problem=None, **options):
+    """The problem in a file's text or bytes, or in an object. Its doubts are in its `origin`."""
+    content = content.encode() if isinstance(content, str) else content
+    given = Source("given", content) if isinstance(content, bytes) else content
+    with warnings.catch_warnings(action="ignore"):
+        return tourkit.read(given, problem, **options)
+
+
+def workbook(**sheets):
+    """The bytes of an xlsx file with these rows in each sheet."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def great_circle(here, there):
+    """Kilometres, by the spherical law of cosines, which is not the formula that tourkit uses."""
+    (a, b), (c, d) = (map(math.radians, point) for point in (here, there))
+    return 6371.0088 * math.acos(
+        math.sin(a) * math.sin(c) + math.cos(a) * math.cos(c) * math.cos(d - b)
+    )
