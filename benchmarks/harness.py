@@ -60,8 +60,8 @@ class Outcome:
 class Bench:
     """Carries out tasks as the command line asks."""
 
-    def __init__(self, options: argparse.Namespace) -> None:
-        self.options = options
+    def __init__(self, options: argparse.Namespace, pool: ProcessPoolExecutor) -> None:
+        self.options, self._pool = options, pool
         self.data = Path(os.environ["TOURKIT_DATA"])
 
     def rows(self, table: str) -> list[dict[str, str]]:
@@ -79,13 +79,12 @@ class Bench:
         lines = store.read_text().splitlines() if store and store.exists() else []
         done = dict(map(json.loads, lines))
         waiting = {task.key: task for task in chosen if task.key not in done}
-        with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
-            running = {pool.submit(_solve, task): key for key, task in waiting.items()}
-            for run in as_completed(running):
-                done[key := running[run]] = run.result()
-                if store:
-                    with store.open("a") as file:
-                        print(json.dumps([key, done[key]]), file=file)
+        running = {self._pool.submit(_solve, task): key for key, task in waiting.items()}
+        for run in as_completed(running):
+            done[key := running[run]] = run.result()
+            if store:
+                with store.open("a") as file:
+                    print(json.dumps([key, done[key]]), file=file)
         figures = "status", "cost", "bound", "seconds"
         return [Outcome(t, *(done[t.key][name] for name in figures), done[t.key]) for t in chosen]
 
@@ -131,5 +130,6 @@ def main(description: str | None, suites: Mapping[str, Callable[[Bench], None]])
     options = parser.parse_args()
     if "TOURKIT_DATA" not in os.environ:
         parser.error("set TOURKIT_DATA to the folder of instances")
-    for name in options.suites:
-        suites[name](Bench(options))
+    with ProcessPoolExecutor(options.jobs, get_context("spawn")) as pool:
+        for name in options.suites:
+            suites[name](Bench(options, pool))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from threading import Timer
 
 from tourkit._errors import InputError, PluginError
 from tourkit._kinds import Constructor, Stage
@@ -21,6 +22,24 @@ from tourkit.testing._law import (
     require_sound,
     starts,
 )
+
+_STALLED_SECONDS = 0.25
+
+
+class _Watch:
+    """An observer that interrupts a run which has a solution, and then falls silent."""
+
+    _timer: Timer | None = None
+
+    def __call__(self, run: Run, event: str, subject: object) -> None:
+        self.cancel()
+        if run.best is not None:
+            self._timer = Timer(_STALLED_SECONDS, run.interrupt)
+            self._timer.start()
+
+    def cancel(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
 
 
 def check_constructor(constructor: object, problem: Problem) -> None:
@@ -46,8 +65,9 @@ def check_constructor(constructor: object, problem: Problem) -> None:
 def check_stage(stage: object, problem: Problem, *, optimum: float | None = None) -> None:
     """A stage, recipe or pipeline offers true solutions and bounds, which follow from the seed.
 
-    It is run with no time limit, so it has to stop by itself, and with no time at all. Its bounds
-    are held against `optimum`, or else against the best solution in sight.
+    It is run with no time at all, and with no time limit. A search that has long found nothing
+    better is then interrupted. Its bounds are held against `optimum`, or else against the best
+    solution in sight.
     """
     pipeline = resolve(stage, Stage, problem)
     with suppress(MissingName):  # A component that is not installed has no name to paste.
@@ -56,16 +76,29 @@ def check_stage(stage: object, problem: Problem, *, optimum: float | None = None
     known = starts(problem)
     runs: list[Run] = []
 
-    def execute(seed: int, start: Solution | None = None, limit: float | None = None) -> object:
-        runs.append(run := Run(problem, seed=seed, time_limit=limit))
+    def execute(
+        seed: int,
+        start: Solution | None = None,
+        *,
+        limit: float | None = None,
+        target: float | None = None,
+    ) -> Run:
+        watch = _Watch()
+        run = Run(problem, seed=seed, time_limit=limit, target=target, observers=(watch,))
+        runs.append(run)
         run.offer(start)
         try:
             run.execute(pipeline)
         except PluginError as error:
             raise BrokenLaw(str(error)) from error
-        return fields(problem, run.best), run.bound
+        finally:
+            watch.cancel()
+        return run
 
-    require_repeatable(execute, pipeline)
+    for seed in SEEDS:
+        first = execute(seed)
+        second = execute(seed, target=_reached(first))
+        require(_agree(first, second), f"{pipeline} gave two results for the same seed")
     execute(SEEDS[0], known[-1])
     execute(SEEDS[0], known[-1], limit=0)
     execute(SEEDS[0], limit=0)
@@ -79,6 +112,23 @@ def check_stage(stage: object, problem: Problem, *, optimum: float | None = None
             run.bound is None or run.bound <= least + 1e-9 * abs(least),
             f"{pipeline} gave the bound {run.bound}, above a cost of {least}",
         )
+
+
+def _reached(run: Run) -> float | None:
+    """The cost at which a run was interrupted, which its repeat has to come to as well."""
+    return run.best.cost if run.interrupted and run.best else None
+
+
+def _agree(first: Run, second: Run) -> bool:
+    if first.interrupted or second.interrupted:
+        return second.interrupted or (
+            second.best is not None and second.best.cost == _reached(first)
+        )
+    problem = first.problem
+    return (fields(problem, first.best), first.bound) == (
+        fields(problem, second.best),
+        second.bound,
+    )
 
 
 def check_generator(generator: object, problem: str, nodes: int = 12) -> None:

@@ -2,6 +2,7 @@ from tourkit.plugin import Register, hookimpl
 from tourkit_clustered import (
     constructors,
     drawing,
+    evolution,
     formulations,
     generator,
     neighborhoods,
@@ -70,7 +71,7 @@ def tourkit_perturbations(register: Register) -> None:
 
 @hookimpl
 def tourkit_stages(register: Register) -> None:
-    register(penalised.PenalisedTsp)
+    register(penalised.PenalisedTsp, evolution.SetEax)
 
 
 @hookimpl

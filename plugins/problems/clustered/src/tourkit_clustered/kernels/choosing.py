@@ -11,6 +11,9 @@ from tourkit.jit import Bytes, Ints, Longs, Random, Struct, kernel, random_below
 from tourkit_clustered.kernels.ring import Ring, cluster_at, exchange
 from tourkit_graph.kernels.weights import weight
 
+WIDTH = 24
+"""The most nodes of a set among which one step of a search chooses."""
+
 
 class Chooser(Struct):
     ring: Ring

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from tourkit.jit import CompiledMoves, kernel, move, random_below
 from tourkit.plugin import Run
-from tourkit_clustered.kernels.choosing import choose_marked, new_chooser, unmark_all
+from tourkit_clustered.kernels.choosing import WIDTH, choose_marked, new_chooser, unmark_all
 from tourkit_clustered.kernels.placing import new_placer
 from tourkit_clustered.kernels.reconnecting import new_cuts
 from tourkit_clustered.kernels.recreating import (
@@ -26,9 +26,6 @@ from tourkit_graph import PointCosts
 if TYPE_CHECKING:
     from tourkit_clustered.state import ClusteredState
 
-_WIDTH = 24
-"""The most nodes of a set among which one step chooses."""
-
 
 def new_ruin(
     state: ClusteredState,
@@ -45,7 +42,7 @@ def new_ruin(
     return Ruin(
         ring=state.ring,
         waiting=new_waiting(placer),
-        chooser=new_chooser(state.ring, _WIDTH, run.new_seed()),
+        chooser=new_chooser(state.ring, WIDTH, run.new_seed()),
         cuts=new_cuts(placer),
         removal=removal,
         order=ORDERS.index(order),
@@ -87,13 +84,14 @@ def _begin(ruin: Ruin, count: int) -> None:
 @move
 def _propose(ruin: Ruin, threshold: float) -> float:
     ring, weights = ruin.ring, ruin.ring.layout.weights
-    mean_leg = (abs(ring.length + weights.offset) + 1) / ring.size
+    length, mean_leg = ring.length, (abs(ring.length + weights.offset) + 1) / ring.size
     ceiling = threshold * weights.scale + ruin.slack * mean_leg
     _begin(ruin, 1 + random_below(ruin.waiting.placer.random, ruin.size))
     put_back(ruin.waiting, ring.layout.sets, ceiling)
     if cost(ring) > ceiling:
         return math.inf
-    if 1 < ring.size < weights.size:
+    # Most steps rebuild what was there, and its nodes have been chosen before.
+    if 1 < ring.size < weights.size and ring.length != length:
         choose_marked(ruin.chooser)
     return cost(ring) / weights.scale
 

@@ -51,7 +51,7 @@ def arc_weight(roads: Roads, tail: int, head: int) -> float:
 
 @step
 def is_terminal(roads: Roads, node: int) -> bool:
-    return node == roads.start or node == roads.end  # noqa: PLR1714
+    return node == roads.start or node == roads.end
 
 
 @step

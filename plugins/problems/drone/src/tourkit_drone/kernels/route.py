@@ -115,7 +115,7 @@ def planned(route: Route, node: int) -> int:
 @step
 def follow(route: Route, node: int, head: int) -> None:
     """Give a node its entry in another plan. All that differ have to get theirs."""
-    if head == OFF or head == node:  # noqa: PLR1714
+    if head == OFF or head == node:
         link(route, node, node, 0.0, 0.0)
     else:
         roads = route.roads
