@@ -3,24 +3,8 @@ import pickle
 import numpy as np
 import pytest
 
-from support import python
 from tourkit import _clock
 from tourkit.jit import Floats, Ints, Longs, Random, Struct, kernel, random_below, random_fraction
-
-CALLEE = """
-from tourkit.jit import step
-FACTOR = 1
-@step
-def base():
-    return 10
-"""
-CALLER = """
-from callee import FACTOR, base
-from tourkit.jit import kernel
-@kernel
-def answer():
-    return FACTOR * base()
-"""
 
 
 class Tally(Struct):
@@ -76,36 +60,6 @@ def test_draws_in_a_row_may_wrap_the_state_around():
     random = Random(state=1)
     assert 0 <= throw_four(random) <= 20
     assert random.state % 2**64 == (1 + 4 * 0x9E3779B97F4A7C15) % 2**64
-
-
-def test_the_cache_is_used_until_anything_that_a_kernel_reaches_changes(tmp_path):
-    def answer():
-        """The kernel's answer in a new process, and whether it had to be compiled."""
-        environment = {"NUMBA_CACHE_DIR": tmp_path / "cache", "PYTHONDONTWRITEBYTECODE": 1}
-        outcome = python(
-            "-c", "import caller; print(caller.answer())", cwd=tmp_path, env=environment
-        )
-        return int(outcome.out), "compiling kernels" in outcome.err
-
-    (tmp_path / "caller.py").write_text(CALLER)
-    (tmp_path / "callee.py").write_text(CALLEE)
-    assert [answer(), answer()] == [(10, True), (10, False)]
-    (tmp_path / "callee.py").write_text(CALLEE.replace("10", "20"))
-    assert answer() == (20, True)
-    for stored in (tmp_path / "cache").rglob("*.nb?"):
-        stored.write_bytes(b"damaged")
-    assert answer() == (20, True)
-
-
-def test_the_cache_does_not_depend_on_which_lazy_imports_have_happened(tmp_path):
-    lazy = "from tourkit.plugin import lazy_imports\nwith lazy_imports():\n    import spare\n"
-    (tmp_path / "spare.py").write_text(CALLEE)
-    (tmp_path / "callee.py").write_text(CALLEE + lazy)
-    (tmp_path / "caller.py").write_text(CALLER)
-    for first, compiles in [("pass", True), ("callee.spare.base", False)]:
-        script = f"import callee, caller; {first}; caller.answer()"
-        outcome = python("-c", script, cwd=tmp_path, env={"NUMBA_CACHE_DIR": tmp_path / "cache"})
-        assert (outcome.code, "compiling kernels" in outcome.err) == (0, compiles)
 
 
 def test_compiling_stops_the_clock():

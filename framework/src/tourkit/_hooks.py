@@ -1,4 +1,4 @@
-"""The hooks that a plugin's module may implement, each marked with `@hookimpl`."""
+"""The hooks that a plugin's module may implement, each with `@hookimpl` or `provides`."""
 
 from __future__ import annotations
 
@@ -16,6 +16,11 @@ hookimpl = pluggy.HookimplMarker("tourkit")
 
 Register = Callable[..., None]
 """Takes any number of component classes (for commands: functions that Typer understands)."""
+
+
+def provides(*components: object) -> Callable[[Register], None]:
+    """A hook that only registers, in one line: `tourkit_readers = provides(MyReader)`."""
+    return hookimpl(lambda register: register(*components))
 
 
 # fmt: off

@@ -4,7 +4,7 @@ from tourkit._clock import now, off_the_clock
 from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, parameters
 from tourkit._errors import blame, some, suggestion
 from tourkit._files import replacing, require_writable
-from tourkit._hooks import Register, hookimpl
+from tourkit._hooks import Register, hookimpl, provides
 from tourkit._install import bundle_requirement
 from tourkit._io_kinds import Drawing, Executor, Generator, Layer, Loader, Reader, Report, Writer
 from tourkit._kinds import (
@@ -25,6 +25,7 @@ from tourkit._kinds import (
 from tourkit._lazy import lazy_imports
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
+from tourkit._planning import next_population
 from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
 from tourkit._registry import installed_names
 from tourkit._run import Run
@@ -75,10 +76,12 @@ __all__ = [
     "hookimpl",
     "installed_names",
     "lazy_imports",
+    "next_population",
     "now",
     "off_the_clock",
     "param",
     "parameters",
+    "provides",
     "recipe",
     "replacing",
     "require_writable",

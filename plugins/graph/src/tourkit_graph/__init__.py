@@ -3,7 +3,7 @@
 These names load neither NumPy nor Numba. The compiled side is in `tourkit_graph.kernels`.
 """
 
-from tourkit_graph._costs import Costs, MatrixCosts, PointCosts
+from tourkit_graph._costs import Costs, MatrixCosts, PointCosts, costs_of
 from tourkit_graph._derived import GroupedCosts, HubCosts
 from tourkit_graph._ends import Ends, PathOptions, node_named
 from tourkit_graph._graph import Circuit, Graph, unless_circuit
@@ -19,6 +19,7 @@ __all__ = [
     "MatrixCosts",
     "PathOptions",
     "PointCosts",
+    "costs_of",
     "layout",
     "node_named",
     "unless_circuit",

@@ -202,3 +202,10 @@ class PointCosts(Costs):
 
     def subset(self, nodes: NDArray[Any]) -> Costs:
         return PointCosts(self.points.take(nodes, 0), self.metric)
+
+
+def costs_of(record: Any) -> Costs:
+    """The costs of a file's record: its `matrix`, or else its `points` under its `metric`."""
+    if record.matrix is not None:
+        return MatrixCosts(record.matrix)
+    return PointCosts(record.points, record.metric)

@@ -64,7 +64,8 @@ class Root:
                 continue
             values.append(value)
             ledger.run.log(
-                f"root: {len(self._rows) - self._written} cuts, {len(self.core)} of "
+                f"root: bound {ledger.bound}, {len(self._rows) - self._written} cuts, "
+                f"{len(self.core)} of "
                 f"{(self._model.lower < self._model.upper).sum()} free columns in the core"
             )
             self._retire(duals)

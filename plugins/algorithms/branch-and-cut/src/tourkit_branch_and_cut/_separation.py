@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tourkit.linear import Ledger, Rows, Vector
-from tourkit.plugin import blame
+from tourkit.plugin import blame, lazy_imports
 
 if TYPE_CHECKING:
     from tourkit.plugin import Solution
     from tourkit_branch_and_cut._stage import BranchAndCut
 
+with lazy_imports():
+    from tourkit_branch_and_cut import _zero_half
+
 _MOST_CUTS = 200
 _ALIKE = 0.7
 """The cosine from which on two cuts count as one."""
-_LARGEST_TABLE = 10**7
 
 
 class Separation:
     def __init__(self, stage: BranchAndCut, ledger: Ledger) -> None:
         self._stage, self._ledger = stage, ledger
         self._first = 0
+        self._most = max(_MOST_CUTS, sum(map(len, ledger.model.families.values())) // 2)
+        self._sums = _zero_half.ZeroHalf(ledger.model) if stage.zero_half else None
         self._encoded: Solution | None = None
         self._incumbent: Vector | None = None
 
@@ -46,27 +51,36 @@ class Separation:
             deep = self._ask(blend * incumbent + (1 - blend) * point)
             if deep:
                 return deep
-        return self._ask(point)
+        cuts = self._ask(point)
+        if self._sums is None or len(cuts) > self._most // 4:
+            return cuts
+        return Rows.join([cuts, self._sums.separate(point, run.rng)])
 
     def chosen(self, cuts: Rows, point: Vector) -> Rows:
+        """The cuts to add to the LP."""
+        cuts = self._diverse(cuts, point)
+        if self._sums is not None:
+            self._sums.remember(cuts)
+        return cuts
+
+    def _diverse(self, cuts: Rows, point: Vector) -> Rows:
         """The deepest cuts, but none that looks like a deeper one where the point is fractional."""
         if len(cuts) < 2:
             return cuts
         model = self._ledger.model
         loose = np.flatnonzero((model.lower + 1e-6 < point) & (point < model.upper - 1e-6))
-        if not 0 < len(loose) * len(cuts) <= _LARGEST_TABLE:
-            return cuts.violated(point, _MOST_CUTS)
-        seen, table = cuts.over(loose, point), np.zeros((len(cuts), len(loose)), np.float32)
-        table[seen.owners, seen.columns] = seen.values
-        lengths = np.maximum(np.linalg.norm(table, axis=1), 1e-6)
-        table /= lengths[:, None]
-        is_open = np.ones(len(cuts), bool)
+        if len(loose) == 0:
+            return cuts.violated(point, self._most)
+        seen, is_open = cuts.over(loose, point), np.ones(len(cuts), bool)
+        lengths = np.sqrt(np.bincount(seen.owners, seen.values**2, len(cuts))) + 1e-9
+        units = seen.values / lengths[seen.owners]
+        holders = Rows.from_entries(len(loose), seen.columns, seen.owners, units)
         taken: list[int] = []
         for cut in np.argsort(-cuts.violation(point) / lengths, kind="stable").tolist():
-            if is_open[cut] and len(taken) < _MOST_CUTS:
+            if is_open[cut] and len(taken) < self._most:
                 taken.append(cut)
-                held = np.flatnonzero(table[cut])
-                is_open &= table[:, held] @ table[cut, held] < _ALIKE
+                entries = slice(seen.starts[cut], seen.starts[cut + 1])
+                is_open &= _combined(holders, seen.columns[entries], units[entries], len(cuts)) < _ALIKE
         return cuts[np.array(taken)]
 
     def _ask(self, point: Vector) -> Rows:
@@ -79,3 +93,12 @@ class Separation:
                 self._first = index if strategy == "cycle" else 0
                 return rows
         return Rows.join()
+
+
+def _combined(rows: Rows, chosen: NDArray[Any], weights: Vector, width: int) -> Vector:
+    """The weighted sum of some rows, as a dense one."""
+    firsts = rows.starts[chosen]
+    lengths = rows.starts[chosen + 1] - firsts
+    ends = lengths.cumsum()
+    entries = (firsts + lengths - ends).repeat(lengths) + np.arange(lengths.sum())
+    return np.bincount(rows.columns[entries], rows.values[entries] * weights.repeat(lengths), width)

@@ -29,6 +29,7 @@ class BranchAndCut:
         "Ask all the separators; or stop at the first that finds a cut, "
         "starting from the top or from the last that found one.",
     )
+    zero_half: bool = param(False, "Also cut with halved sums of the rows and of earlier cuts.")
     blend: float = param(
         0.0, "Separate first at a point this far towards the best solution.", low=0, high=0.99
     )

@@ -1,62 +1,41 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_pickup_delivery import (
     constructors,
     drawing,
+    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
+    separators,
+    stages,
     tables,
 )
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_problems(register: Register) -> None:
-    register(problem.PickupDelivery)
-
-
-@hookimpl
-def tourkit_readers(register: Register) -> None:
-    register(
-        readers.PartnersReader,
-        readers.GrubhubReader,
-        readers.TsppdlibReader,
-        tables.RequestTableReader,
-    )
-
-
-@hookimpl
-def tourkit_loaders(register: Register) -> None:
-    register(readers.RouteLoader)
-
-
-@hookimpl
-def tourkit_generators(register: Register) -> None:
-    register(generator.Uniform, generator.RandomMatrix)
-
-
-@hookimpl
-def tourkit_drawings(register: Register) -> None:
-    register(drawing.RouteDrawing)
-
-
-@hookimpl
-def tourkit_constructors(register: Register) -> None:
-    register(constructors.PairInsertion, constructors.DoubleTour)
-
-
-@hookimpl
-def tourkit_neighborhoods(register: Register) -> None:
-    register(neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt)
-
-
-@hookimpl
-def tourkit_perturbations(register: Register) -> None:
-    register(perturbations.RemovePairs)
-
-
-@hookimpl
-def tourkit_recipes(register: Register) -> None:
-    register(recipes.Auto)
+tourkit_problems = provides(problem.PickupDelivery)
+tourkit_readers = provides(
+    readers.PartnersReader, readers.GrubhubReader, readers.TsppdlibReader, tables.RequestTableReader
+)
+tourkit_loaders = provides(readers.RouteLoader)
+tourkit_generators = provides(generator.Uniform, generator.RandomMatrix)
+tourkit_drawings = provides(drawing.RouteDrawing)
+tourkit_constructors = provides(constructors.PairInsertion, constructors.DoubleTour)
+tourkit_neighborhoods = provides(neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt)
+tourkit_perturbations = provides(perturbations.RemovePairs)
+tourkit_formulations = provides(formulations.Dfj)
+tourkit_separators = provides(
+    separators.Subtour,
+    separators.Precedence,
+    separators.Blossom,
+    separators.PiSigma,
+    separators.LiftedSubtour,
+    separators.GeneralizedOrder,
+    separators.OrderMatching,
+    separators.Detour,
+)
+tourkit_stages = provides(stages.PairEax)
+tourkit_recipes = provides(recipes.Auto)

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
-from tourkit.plugin import Run, Solution
+from tourkit.plugin import Run, Solution, next_population
 from tourkit_clustered.kernels.assembly import Assembly, new_assembly
 from tourkit_clustered.kernels.choosing import WIDTH, Chooser, new_chooser
 from tourkit_clustered.kernels.mating import mate
@@ -20,7 +20,6 @@ _FEWEST_IN_A_CIRCLE = 8
 _MOST_MEMBERS, _MOST_NODES = 1000, 5_000_000
 _BARREN_GENERATIONS = 4
 """So many in a row with no child at all end a round."""
-_SHARE_PLANNED = 0.8
 
 
 def evolve(stage: SetEax, run: Run) -> None:
@@ -38,14 +37,7 @@ def evolve(stage: SetEax, run: Run) -> None:
             return
         run.log(f"a population of {members} has converged")
         champions += [champion] if champion else []
-        members = min(most, _next_size(members, stage.growth, run.elapsed - began, run))
-
-
-def _next_size(members: int, growth: float, seconds: float, run: Run) -> int:
-    """Grow as planned, unless the round after would not fit: then take all the time for this."""
-    fits = members * _SHARE_PLANNED * run.time_left / seconds
-    planned = math.ceil(members * growth)
-    return planned if fits > planned * (1 + growth) else max(_FEWEST_IN_A_CIRCLE, int(fits))
+        members = min(most, next_population(members, stage.growth, run.elapsed - began, run))
 
 
 def _founders(stage: SetEax, members: int, run: Run) -> list[Solution]:
@@ -67,18 +59,19 @@ class _Population:
 
     def __init__(self, stage: SetEax, run: Run) -> None:
         self._stage, self._run = stage, run
+        self._problem: Any = run.problem
         self._states: list[Any] = []
         self._choosers: list[Chooser] = []
 
     def admit(self, solutions: list[Solution]) -> None:
         for solution in solutions:
             if not self._run.should_stop:
-                self._states.append(state := self._run.problem.state(solution))
+                self._states.append(state := self._problem.state(solution))
                 self._choosers.append(new_chooser(state.ring, WIDTH, self._run.new_seed()))
 
     def converge(self) -> Solution | None:
         """Breed until that stalls, and give the best member."""
-        run, problem = self._run, self._run.problem
+        run, problem = self._run, self._problem
         if len(self._states) < 2 or len(problem.sets) < 4:
             return None
         circles = max(1, min(run.threads, len(self._states) // _FEWEST_IN_A_CIRCLE))

@@ -11,6 +11,8 @@ import numpy as np
 from tourkit.jit import Floats, Ints, Longs, Struct, kernel, step
 from tourkit_graph.kernels.weights import Weights, weight
 
+_NEAR = 12
+
 
 class Lists(Struct):
     """Node `v` has the entries from `first[v]` to `first[v + 1]`, lightest first."""
@@ -47,6 +49,12 @@ def arc_weight(roads: Roads, tail: int, head: int) -> float:
     if roads.start != roads.end and (tail == roads.end or head == roads.start):
         return 0.0 if tail == roads.end and head == roads.start else math.inf
     return np.rint(weight(roads.metric, tail, head) / roads.metric.scale / roads.grid) * roads.grid
+
+
+@step
+def near_stop(roads: Roads, node: int) -> int:
+    """Where the few lightest of a node's `onward` arcs end."""
+    return min(roads.onward.first[node + 1], roads.onward.first[node] + _NEAR)
 
 
 @step

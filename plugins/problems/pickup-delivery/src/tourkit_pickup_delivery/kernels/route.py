@@ -69,6 +69,22 @@ def rearrange(route: Route, order: Ints) -> None:
 
 
 @step
+def start_from(route: Route, order: Ints) -> None:
+    """Follow an order of all stops and keep it. That is quick where most legs stay."""
+    keep(route)
+    now, kept, gap = route.now, route.kept, _TOP_RANK // len(order)
+    length = 0
+    for at in range(len(order) - 1):
+        tail, head = order[at], order[at + 1]
+        if now.successor[tail] != head or now.predecessor[head] != tail or now.rank[tail] == OUT:
+            _join(route, tail, head)
+        now.rank[tail] = kept.rank[tail] = at * gap
+        length += now.onward[tail]
+    route.length = length
+    keep(route)
+
+
+@step
 def cost_with(route: Route, added: int) -> float:
     """What the route would cost with this much more weight."""
     return (route.length + added) / route.legs.weights.scale

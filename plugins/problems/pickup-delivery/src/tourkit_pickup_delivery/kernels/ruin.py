@@ -49,11 +49,7 @@ def moves(ruin: Ruin) -> CompiledMoves:
 def _propose(ruin: Ruin, threshold: float) -> float:
     if len(ruin.removed) == 0:
         return math.inf
-    ruin.count, most = 0, min(ruin.most, len(ruin.removed))
-    wanted = min(ruin.fewest + random_below(ruin.random, max(most - ruin.fewest + 1, 1)), most)
-    while ruin.count < wanted:
-        remove_around(ruin, FIRST_PICKUP + random_below(ruin.random, 2 * len(ruin.removed)), wanted)
-    return recreate(ruin, threshold)
+    return rebuild(ruin, random_stop(ruin), ruin.most, threshold)
 
 
 @move
@@ -67,7 +63,23 @@ def undo(ruin: Ruin) -> None:
 
 
 @step
-def remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
+def random_stop(ruin: Ruin) -> int:
+    return FIRST_PICKUP + random_below(ruin.random, 2 * len(ruin.removed))
+
+
+@step
+def rebuild(ruin: Ruin, centre: int, most: int, threshold: float) -> float:
+    """Ruin the route around a stop, and recreate it."""
+    ruin.count, most = 0, min(most, len(ruin.removed))
+    wanted = min(ruin.fewest + random_below(ruin.random, max(most - ruin.fewest + 1, 1)), most)
+    _remove_around(ruin, centre, wanted)
+    while ruin.count < wanted:
+        _remove_around(ruin, random_stop(ruin), wanted)
+    return recreate(ruin, threshold)
+
+
+@step
+def _remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
     """Remove a string through a stop, and then through its neighbours, nearest first."""
     near = ruin.insertion.near
     _remove_string(ruin, centre, wanted)

@@ -1,0 +1,18 @@
+"""How a search in rounds shares out its time."""
+
+import math
+
+from tourkit._run import Run
+
+_SHARE_PLANNED = 0.8
+_FEWEST_MEMBERS = 8
+
+
+def next_population(members: int, growth: float, seconds: float, run: Run) -> int:
+    """The size of the next round, after one of `members` that took so many seconds.
+
+    It grows as planned, unless the round after it would not fit: then it takes all the time left.
+    """
+    fits = members * _SHARE_PLANNED * run.time_left / seconds
+    planned = math.ceil(members * growth)
+    return planned if fits > planned * (1 + growth) else max(_FEWEST_MEMBERS, int(fits))

@@ -1,0 +1,33 @@
+site_name: tourkit
+theme: readthedocs
+strict: true
+validation:
+  omitted_files: warn
+  unrecognized_links: warn
+  anchors: warn
+nav:
+  - index.md
+  - Problems:
+      - tsp.md
+      - clustered.md
+      - pickup-delivery.md
+      - drone.md
+      - trigger-arc.md
+  - Solving:
+      - files.md
+      - pipelines.md
+      - exact.md
+      - plots.md
+  - Experiments:
+      - bench.md
+      - tune.md
+      - dask.md
+  - Extending:
+      - new-plugin.md
+      - new-problem.md
+      - kernels.md
+      - architecture.md
+  - Reference:
+      - components.md
+      - benchmarks.md
+      - limits.md

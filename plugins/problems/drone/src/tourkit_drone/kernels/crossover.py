@@ -1,0 +1,123 @@
+"""Edge assembly crossover for routes that skip nodes.
+
+With each node off a route as its own successor, two routes are permutations. They differ by cycles
+of nodes, and the route may take the donor's successors on any of those cycles: every node is then
+still entered and left once, or not at all. What is amiss is a subtour or an unserved node. Either
+is healed by taking a further cycle, or else is patched.
+"""
+
+import numpy as np
+
+from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step
+from tourkit_drone.kernels.chain import Chain
+from tourkit_drone.kernels.search import descend
+from tourkit_drone.kernels.pieces import Pieces, absorb, new_pieces, smallest, survey
+from tourkit_drone.kernels.route import OFF, Route, follow, planned
+from tourkit_graph.kernels.queue import push
+
+
+class Crossover(Struct):
+    route: Route
+    chain: Chain
+    pieces: Pieces
+    random: Random
+    fine: float
+    margin: float
+    """A child that costs so much more than its parent, fines aside, is not worth mending."""
+    healing: float = 0.0
+    """The chance that a defect is healed from the donor."""
+
+    donor: Ints
+    along: Ints
+    """For each node at which the routes differ, the next of its cycle. Else -1."""
+    cycles: int = 0
+    firsts: Ints
+
+
+def new_crossover(chain: Chain, fine: float, margin: float) -> Crossover:
+    route = chain.route
+    return Crossover(
+        route=route,
+        chain=chain,
+        pieces=new_pieces(route, chain.queue),
+        random=chain.random,
+        fine=fine,
+        margin=margin,
+        **{name: np.zeros(route.roads.size) for name in ("donor", "along", "firsts")},
+    )
+
+
+@step
+def find_cycles(cross: Crossover) -> None:
+    """List the cycles by which the route differs from the donor, in random order."""
+    route, donor, along = cross.route, cross.donor, cross.along
+    for node in range(len(donor)):
+        along[node] = -1
+    cross.cycles = 0
+    for first in range(len(donor)):
+        if along[first] < 0 and planned(route, first) != donor[first]:
+            cross.firsts[cross.cycles], node = first, first
+            cross.cycles += 1
+            while along[node] < 0:
+                along[node] = route.predecessor[node if donor[node] == OFF else donor[node]]
+                node = along[node]
+    shuffle(cross.random, cross.firsts, cross.cycles)
+
+
+@step
+def make_child(cross: Crossover, first: int) -> bool:
+    """Take the cycle through a node, and mend the route. Say whether it is in one piece."""
+    route, pieces = cross.route, cross.pieces
+    limit, unserved = route.cost + cross.margin, route.unserved
+    limit -= unserved * cross.fine
+    while first >= 0:
+        _take(cross, first)
+        first = _flaw(cross) if random_fraction(cross.random) < cross.healing else -1
+    if route.cost - route.unserved * cross.fine > limit:
+        return False
+    survey(pieces)
+    while pieces.count > 1:
+        if not absorb(pieces, smallest(pieces)) or route.cost - route.unserved * cross.fine > limit:
+            return False
+    for change in range(route.changes if route.unserved > 0 else 0):
+        if not route.is_on[route.changed[change]]:
+            _queue_unserved(cross, route.changed[change])
+    descend(cross.chain, 2 * route.roads.size)
+    return True
+
+
+@step
+def _take(cross: Crossover, node: int) -> None:
+    while planned(cross.route, node) != cross.donor[node]:
+        follow(cross.route, node, cross.donor[node])
+        node = cross.along[node]
+
+
+@step
+def _flaw(cross: Crossover) -> int:
+    """A random node of the shortest subtour at which the donor goes another way, or -1."""
+    route, pieces = cross.route, cross.pieces
+    survey(pieces)
+    if pieces.count < 2:
+        return -1
+    piece, chosen, seen = smallest(pieces), -1, 0
+    node = pieces.heads[piece]
+    for _ in range(pieces.lengths[piece]):
+        node = route.successor[node]
+        if route.successor[node] != cross.donor[node]:
+            seen += 1
+            if random_below(cross.random, seen) == 0:
+                chosen = node
+    return chosen
+
+
+@step
+def _queue_unserved(cross: Crossover, dropped: int) -> None:
+    """Have the descent look at what a dropped node has left unserved, and at their launches."""
+    route, customers, launches = cross.route, cross.route.roads.customers, cross.route.roads.launches
+    for flight in range(customers.first[dropped] - 1, customers.first[dropped + 1]):
+        node = dropped if flight < customers.first[dropped] else customers.nodes[flight]
+        if route.owed[node] == route.fine[node]:
+            push(cross.chain.queue, node)
+            for each in range(launches.first[node], launches.first[node + 1]):
+                push(cross.chain.queue, launches.nodes[each])

@@ -1,0 +1,1 @@
+"""The linear model, and the search for each family of its cuts."""

@@ -1,0 +1,45 @@
+"""What `new-plugin` writes, and what the tutorials make of it, installed by pip and tested."""
+
+import re
+
+import pytest
+
+from support.docs import blocks
+from support.installs import INSTALLING, Environment
+
+pytestmark = INSTALLING
+
+KINDS = ["reader", "formulation", "separator", "constructor", "neighborhood", "acceptance", "stage", "problem"]
+TUTORIALS = {"sweep": ("constructor", "new-plugin"), "errands": ("problem", "new-problem")}
+PACKAGES = {f"my_{kind}": kind for kind in KINDS} | {n: k for n, (k, _) in TUTORIALS.items()}
+
+
+@pytest.fixture(scope="module")
+def author(dist, tmp_path_factory):
+    """A bare install, to which only the new packages and their extras add anything."""
+    environment = Environment(folder := tmp_path_factory.mktemp("author"))
+    environment.pip("--find-links", dist, *dist.glob("tourkit-*.whl"))
+    for name, kind in PACKAGES.items():
+        environment.run("tourkit", "new-plugin", name, "--kind", kind)
+    for name, (_, page) in TUTORIALS.items():
+        for listing in blocks(f"docs/{page}.md", "python"):
+            (folder / name / re.match(r"# (\S+)\n", listing)[1]).write_text(listing)
+    environment.pip("--find-links", dist, *(f"./{name}[test]" for name in PACKAGES))
+    return environment
+
+
+def test_each_is_listed(author):
+    listed = {(row["package"], row["name"], row["kind"]) for row in author.json("list")}
+    assert listed >= {(name.replace("_", "-"), name, kind) for name, kind in PACKAGES.items()}
+
+
+def test_each_passes_its_own_tests(author):
+    report = author.run("pytest", "--import-mode=importlib", "--rootdir=.", "-rp", *PACKAGES)
+    assert set(re.findall(r"^PASSED (\w+)/tests/test_laws", report, re.MULTILINE)) == set(PACKAGES)
+
+
+def test_the_tutorials_problem_gets_options_and_generic_algorithms(author):
+    """At a penalty of 10, to skip the three other corners is cheaper than any tour."""
+    pipeline = "late_acceptance | iterated_local_search"
+    assert author.cost("--problem", "errands", "--penalty", "10", "--exact") == 30
+    assert author.cost("--problem", "errands", "--penalty", "900", "-p", pipeline) == 140
