@@ -9,7 +9,16 @@ from support.installs import INSTALLING, Environment
 
 pytestmark = INSTALLING
 
-KINDS = ["reader", "formulation", "separator", "constructor", "neighborhood", "acceptance", "stage", "problem"]
+KINDS = [
+    "reader",
+    "formulation",
+    "separator",
+    "constructor",
+    "neighborhood",
+    "acceptance",
+    "stage",
+    "problem",
+]
 TUTORIALS = {"sweep": ("constructor", "new-plugin"), "errands": ("problem", "new-problem")}
 PACKAGES = {f"my_{kind}": kind for kind in KINDS} | {n: k for n, (k, _) in TUTORIALS.items()}
 

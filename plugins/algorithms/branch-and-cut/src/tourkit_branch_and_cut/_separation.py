@@ -80,7 +80,9 @@ class Separation:
             if is_open[cut] and len(taken) < self._most:
                 taken.append(cut)
                 entries = slice(seen.starts[cut], seen.starts[cut + 1])
-                is_open &= _combined(holders, seen.columns[entries], units[entries], len(cuts)) < _ALIKE
+                is_open &= (
+                    _combined(holders, seen.columns[entries], units[entries], len(cuts)) < _ALIKE
+                )
         return cuts[np.array(taken)]
 
     def _ask(self, point: Vector) -> Rows:

@@ -1,5 +1,18 @@
 from tourkit.plugin import Register, hookimpl
-from tourkit_drone import constructors, neighborhoods, perturbations, recipes, stages, drawing, formulations, generator, problem, readers, separators, tables
+from tourkit_drone import (
+    constructors,
+    drawing,
+    formulations,
+    generator,
+    neighborhoods,
+    perturbations,
+    problem,
+    readers,
+    recipes,
+    separators,
+    stages,
+    tables,
+)
 
 
 @hookimpl

@@ -24,7 +24,9 @@ tourkit_loaders = provides(readers.RouteLoader)
 tourkit_generators = provides(generator.Uniform, generator.RandomMatrix)
 tourkit_drawings = provides(drawing.RouteDrawing)
 tourkit_constructors = provides(constructors.PairInsertion, constructors.DoubleTour)
-tourkit_neighborhoods = provides(neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt)
+tourkit_neighborhoods = provides(
+    neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt
+)
 tourkit_perturbations = provides(perturbations.RemovePairs)
 tourkit_formulations = provides(formulations.Dfj)
 tourkit_separators = provides(

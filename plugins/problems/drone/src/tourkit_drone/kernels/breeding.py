@@ -31,7 +31,9 @@ class Population(Struct):
     heads: Ints
 
 
-def new_population(cross: Crossover, plans: Sequence[Ints], costs: Sequence[float], children: int) -> Population:
+def new_population(
+    cross: Crossover, plans: Sequence[Ints], costs: Sequence[float], children: int
+) -> Population:
     members, size = len(plans), len(plans[0])
     shares = np.arange(1, members + 1) / members
     population = Population(
@@ -110,7 +112,9 @@ def _entropy_loss(population: Population) -> float:
         node = route.changed[change]
         if planned(route, node) != route.kept[node]:
             old = min(population.holders[_slot(population, node, route.kept[node])], members)
-            new = min(population.holders[_slot(population, node, planned(route, node))], members - 1)
+            new = min(
+                population.holders[_slot(population, node, planned(route, node))], members - 1
+            )
             loss += entropy[old] - entropy[old - 1] + entropy[new] - entropy[new + 1]
     return loss
 

@@ -26,7 +26,9 @@ if TYPE_CHECKING:
 _ZERO, _VIOLATED = 1e-7, 1 - 1e-3
 _LARGEST_TABLE = 20_000_000
 import os
+
 _FILL = int(os.environ.get("FILL", 0))
+
 
 class _Search(Struct):
     network: Network

@@ -10,9 +10,9 @@ import numpy as np
 
 from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step
 from tourkit_drone.kernels.chain import Chain
-from tourkit_drone.kernels.search import descend
 from tourkit_drone.kernels.pieces import Pieces, absorb, new_pieces, smallest, survey
 from tourkit_drone.kernels.route import OFF, Route, follow, planned
+from tourkit_drone.kernels.search import descend
 from tourkit_graph.kernels.queue import push
 
 
@@ -114,7 +114,11 @@ def _flaw(cross: Crossover) -> int:
 @step
 def _queue_unserved(cross: Crossover, dropped: int) -> None:
     """Have the descent look at what a dropped node has left unserved, and at their launches."""
-    route, customers, launches = cross.route, cross.route.roads.customers, cross.route.roads.launches
+    route, customers, launches = (
+        cross.route,
+        cross.route.roads.customers,
+        cross.route.roads.launches,
+    )
     for flight in range(customers.first[dropped] - 1, customers.first[dropped + 1]):
         node = dropped if flight < customers.first[dropped] else customers.nodes[flight]
         if route.owed[node] == route.fine[node]:

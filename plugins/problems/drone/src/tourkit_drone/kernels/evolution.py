@@ -11,7 +11,7 @@ from tourkit.jit import Ints
 from tourkit.plugin import Run
 from tourkit_drone.kernels.breeding import breed, new_population
 from tourkit_drone.kernels.chain import new_chain
-from tourkit_drone.kernels.cooling import cool, P
+from tourkit_drone.kernels.cooling import P, cool
 from tourkit_drone.kernels.crossover import new_crossover
 from tourkit_drone.kernels.route import adopt
 
@@ -78,12 +78,14 @@ class _Tribe:
         blank, spare = state.problem.state(None).plan, (1 - _FOUNDING_SHARE) * run.time_left
         while len(self.members) < count and not run.should_stop:
             adopt(state.route, blank)
-            cool(state, run, self._settings.sweeps, start=P("T0",0.5), end=P("T1",0.1))
+            cool(state, run, self._settings.sweeps, start=P("T0", 0.5), end=P("T1", 0.1))
             self.members.append(_Member(state.cost, state.plan))
             self._outer.offer_lazily(state.cost, state.solution)
             if run.time_left < spare < math.inf:
                 break
-        run.log(f"founders {len(self.members)} {sum(m.cost for m in self.members)/max(1,len(self.members))}")
+        run.log(
+            f"founders {len(self.members)} {sum(m.cost for m in self.members) / max(1, len(self.members))}"
+        )
         self._converge()
 
     def welcome(self, guests: list[_Member]) -> None:
@@ -105,10 +107,10 @@ class _Tribe:
     def _breed(self) -> None:
         settings, run, atlas = self._settings, self._run, self._state.problem.atlas
         chain = new_chain(self._state.route, run.new_seed(), depth=6, effort=12, reach=20)
-        cross = new_crossover(chain, atlas.fine, P("MARGIN",1.0)*atlas.short_leg)
+        cross = new_crossover(chain, atlas.fine, P("MARGIN", 1.0) * atlas.short_leg)
         costs, plans = zip(*self.members, strict=True)
         population = new_population(cross, plans, costs, settings.children)
-        for healing in P("H1",.3),P("H2",.8):
+        for healing in P("H1", 0.3), P("H2", 0.8):
             cross.healing, stalled = healing, 0
             while stalled < settings.patience and not run.should_stop:
                 record = population.costs.min()

@@ -41,14 +41,22 @@ class RingStarModel(RouteModel):
     def __init__(self, problem: Drone, connectivity: Separator) -> None:
         super().__init__(problem)
         inner, on = ~self.is_terminal, problem.drivable
-        self.z = z = self.variables("z", problem.size, lower=~inner, upper=on | ~inner, priority=int(__import__("os").environ.get("PRI",0)))
+        self.z = z = self.variables(
+            "z",
+            problem.size,
+            lower=~inner,
+            upper=on | ~inner,
+            priority=int(__import__("os").environ.get("PRI", 0)),
+        )
         self.require_ends()
         self.require("degree", (self.leaving == z)[inner], (self.entering == z)[inner])
         self.require("cover", (z + self.flown == 1)[inner])
         self.require_lazily("connectivity", connectivity)
         self.pairs = self._pair_rows()
         import os
-        if os.environ.get("PAIRS"): self.require("pairs", self.pairs)
+
+        if os.environ.get("PAIRS"):
+            self.require("pairs", self.pairs)
 
     def connectivity_rows(self, inside: Array, customers: Array) -> Rows:
         """By the other rows, a cut can also be written over the arcs within its set."""
@@ -60,7 +68,9 @@ class RingStarModel(RouteModel):
         (sets, arcs), (owners, nodes) = np.nonzero(within[is_small]), np.nonzero(inside)
         others = self.z[nodes].sum_by(owners, count) - self.z[customers]
         driven = self.x[arcs].sum_by(sets, count)
-        return Rows.join([self.pairs, large, driven + self._flights_from(inside, customers) <= others])
+        return Rows.join(
+            [self.pairs, large, driven + self._flights_from(inside, customers) <= others]
+        )
 
     def _pair_rows(self) -> Rows:
         """The cuts of sets of two: a flight, or a leg either way, needs its launch on the path."""

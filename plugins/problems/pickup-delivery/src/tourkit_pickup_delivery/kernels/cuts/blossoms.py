@@ -97,7 +97,9 @@ def _count_teeth(search: _Search) -> None:
     for stop in range(search.support.size):
         search.teeth_at[stop] = 0
         for other in range(search.support.size):
-            search.teeth_at[stop] += _is_tooth(search, stop, other) or _is_tooth(search, other, stop)
+            search.teeth_at[stop] += _is_tooth(search, stop, other) or _is_tooth(
+                search, other, stop
+            )
 
 
 @step

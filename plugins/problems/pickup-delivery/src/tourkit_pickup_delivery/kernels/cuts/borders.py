@@ -94,7 +94,9 @@ def _part(network: Network, inner: int, inner_too: int, outer: int, outer_too: i
 
 
 @step
-def _part_from_ends(network: Network, inner: int, inner_too: int, outer: int, outer_too: int) -> None:
+def _part_from_ends(
+    network: Network, inner: int, inner_too: int, outer: int, outer_too: int
+) -> None:
     _part(network, inner, inner_too, outer, outer_too)
     keep_out(network, START)
     keep_out(network, END)

@@ -25,7 +25,9 @@ class RouteModel(LinearModel):
         self.stops, self.directed, count = stops, directed, stops.count
         arcs = stops.possible()
         self.tails, self.heads = np.nonzero(arcs if directed else arcs & ~np.tril(arcs.T))
-        self.x = x = self.variables("x", len(self.tails), cost=stops.arc_costs()[self.tails, self.heads])
+        self.x = x = self.variables(
+            "x", len(self.tails), cost=stops.arc_costs()[self.tails, self.heads]
+        )
         self.column = np.full((count, count), -1, np.int32)
         """For each arc, the variable that is 1 if the route drives it, or -1."""
         if not directed:

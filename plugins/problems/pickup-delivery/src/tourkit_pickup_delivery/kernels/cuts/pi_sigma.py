@@ -72,7 +72,11 @@ def _way_at(support: Support, stop: int, role: int) -> float:
             continue
         for arc in range(edges.first[one], edges.first[one + 1]):
             other = edges.heads[arc]
-            if other == support.size or inside[one] == inside[other] or _is_barred(inside, other, role):
+            if (
+                other == support.size
+                or inside[one] == inside[other]
+                or _is_barred(inside, other, role)
+            ):
                 continue
             if other != one ^ 1 or side == 0:
                 way += support.arc[one, other] if inside[one] != role else support.arc[other, one]

@@ -41,7 +41,13 @@ def new_support(column: IntTable, point: Vector, directed: bool) -> Support:
 
     inside, other = np.zeros((2, size), np.int8)
     return Support(
-        size=size, edge=edge, arc=arc, edges=network(edge), arcs=network(arc), inside=inside, other=other
+        size=size,
+        edge=edge,
+        arc=arc,
+        edges=network(edge),
+        arcs=network(arc),
+        inside=inside,
+        other=other,
     )
 
 
