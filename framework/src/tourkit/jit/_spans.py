@@ -8,7 +8,6 @@ int64. Bounds are checked only under `NUMBA_BOUNDSCHECK=1`.
 import operator
 from typing import Annotated, Any
 
-import numpy as np
 from numba import config
 from numba.core import cgutils, types
 from numba.extending import lower_builtin, models, register_model, type_callable
@@ -26,15 +25,16 @@ class Span(types.Type):  # type: ignore[misc]
         return len(indices) == self.ndim and all(isinstance(i, types.Integer) for i in indices)
 
 
-Bytes = Annotated[NDArray[np.int8], Span(types.int8, 1)]
-Ints = Annotated[NDArray[np.int32], Span(types.int32, 1)]
-Longs = Annotated[NDArray[np.int64], Span(types.int64, 1)]
-Floats = Annotated[NDArray[np.float64], Span(types.float64, 1)]
-Singles = Annotated[NDArray[np.float32], Span(types.float32, 1)]
-SingleTable = Annotated[NDArray[np.float32], Span(types.float32, 2)]
-IntTable = Annotated[NDArray[np.int32], Span(types.int32, 2)]
-LongTable = Annotated[NDArray[np.int64], Span(types.int64, 2)]
-FloatTable = Annotated[NDArray[np.float64], Span(types.float64, 2)]
+# A struct converts what it is given, so to a type checker any array will do.
+Bytes = Annotated[NDArray[Any], Span(types.int8, 1)]
+Ints = Annotated[NDArray[Any], Span(types.int32, 1)]
+Longs = Annotated[NDArray[Any], Span(types.int64, 1)]
+Floats = Annotated[NDArray[Any], Span(types.float64, 1)]
+Singles = Annotated[NDArray[Any], Span(types.float32, 1)]
+SingleTable = Annotated[NDArray[Any], Span(types.float32, 2)]
+IntTable = Annotated[NDArray[Any], Span(types.int32, 2)]
+LongTable = Annotated[NDArray[Any], Span(types.int64, 2)]
+FloatTable = Annotated[NDArray[Any], Span(types.float64, 2)]
 
 
 @register_model(Span)

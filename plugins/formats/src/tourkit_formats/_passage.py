@@ -133,4 +133,4 @@ class Passage:
 
 def _words_in(text: str) -> int:
     is_blank = np.frombuffer(text.encode(errors="replace"), np.uint8) <= ord(" ")
-    return np.count_nonzero(is_blank[1:] > is_blank[:-1])
+    return int(np.count_nonzero(is_blank[1:] > is_blank[:-1]))

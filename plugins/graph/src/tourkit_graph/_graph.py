@@ -13,6 +13,8 @@ from tourkit_graph._costs import Costs
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
+    from tourkit_graph.kernels.neighbors import Neighbors
+
 with lazy_imports():
     import numpy as np
 
@@ -33,7 +35,7 @@ class Graph:
             if tail == head or not all(node in range(self.size) for node in (tail, head)):
                 raise InputError(f"the fixed edge ({tail}, {head}) must join two different nodes")
         self.fixed: NDArray[Any] = np.array(sorted(edges), np.int32).reshape(-1, 2)
-        self._neighbors: dict[object, neighbors.Neighbors] = {}
+        self._neighbors: dict[object, Neighbors] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Graph, (self.costs, self.fixed.tolist())
@@ -45,7 +47,7 @@ class Graph:
 
     def neighbors(
         self, count: int, run: Run, *, quadrants: bool = False, incoming: bool = False
-    ) -> neighbors.Neighbors | None:
+    ) -> Neighbors | None:
         """Each node's nearest others, or None if the run stopped first.
 
         With `quadrants`, a list of eight or more holds the nearest point in each half of each
@@ -61,7 +63,7 @@ class Graph:
 
     def _find(
         self, count: int, quadrants: bool, incoming: bool, run: Run
-    ) -> neighbors.Neighbors | None:
+    ) -> Neighbors | None:
         nodes = np.arange(self.size, dtype=np.int32)
         if self.costs.has_hub and self.costs.symmetric and self.size > 2:
             rest = self.subset(nodes[1:]).neighbors(

@@ -103,4 +103,5 @@ def _combined(rows: Rows, chosen: NDArray[Any], weights: Vector, width: int) -> 
     lengths = rows.starts[chosen + 1] - firsts
     ends = lengths.cumsum()
     entries = (firsts + lengths - ends).repeat(lengths) + np.arange(lengths.sum())
-    return np.bincount(rows.columns[entries], rows.values[entries] * weights.repeat(lengths), width)
+    terms = rows.values[entries] * weights.repeat(lengths)
+    return np.asarray(np.bincount(rows.columns[entries], terms, width), np.float64)

@@ -23,9 +23,9 @@ def search(stage: RuinRecreate, run: Run) -> None:
     states: list[State | None] = [None] * run.threads
     steps, stale = min(stage.steps, stage.longest) * size, 0
     for number in count(1):
-        began, best = run.elapsed, run.best and run.best.cost
+        began, best = run.elapsed, math.inf if run.best is None else run.best.cost
         states = _round(stage, states, steps, run)
-        stale = 0 if run.best and (best is None or run.best.cost < best) else stale + 1
+        stale = 0 if run.best and run.best.cost < best else stale + 1
         if run.should_stop or number == stage.rounds:
             return
         if stage.rounds is None and not endless and stale >= stage.patience:

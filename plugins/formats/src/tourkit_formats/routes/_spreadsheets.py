@@ -16,6 +16,7 @@ from tourkit_formats.routes._values import typed_columns, xml_safe
 
 with lazy_imports():
     import openpyxl
+    from openpyxl import styles, utils
 
 _WIDEST = 40
 
@@ -43,7 +44,7 @@ def write_workbook(itinerary: Itinerary, path: Path) -> None:
     sheet.freeze_panes = "A2"
     for number, (name, cells) in enumerate(zip(itinerary.header, columns, strict=True), 1):
         width = min(_WIDEST, max(len(str(cell)) for cell in [name, *cells[:200]]))
-        sheet.column_dimensions[openpyxl.utils.get_column_letter(number)].width = width + 2
+        sheet.column_dimensions[utils.get_column_letter(number)].width = width + 2
 
     def stored(value: Any) -> Any:
         if value == "" or value is None:
@@ -56,7 +57,7 @@ def write_workbook(itinerary: Itinerary, path: Path) -> None:
 
     header = [stored(name) for name in itinerary.header]
     for cell in filter(None, header):
-        cell.font = openpyxl.styles.Font(bold=True)
+        cell.font = styles.Font(bold=True)
     sheet.append(header)
     for row in zip(*columns, strict=True):
         sheet.append(list(map(stored, row)))

@@ -78,7 +78,8 @@ def _inspect(archive: zipfile.ZipFile, name: str) -> None:
         raise InputError("this archive is no xlsx workbook; save it as xlsx or CSV", name)
     for part in parts:
         with archive.open(part) as file:
-            if not part.filename.endswith((".vml", ".svg")) and _XML.match(file.peek(64)):
+            if not part.filename.endswith((".vml", ".svg")) and _XML.match(file.read(64)):
+                file.seek(0)
                 formulas = _Formulas(name)
                 chunks = iter(partial(file.read, 2**20), b"")
                 scan_xml(chunks, f"{name}, part {part.filename}", formulas.start, formulas.end)

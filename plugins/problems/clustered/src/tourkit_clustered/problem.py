@@ -136,7 +136,7 @@ class Clustered(Problem):
         entries = np.bincount(clusters[clusters != np.roll(clusters, 1)])
         violations += [
             f"cluster {self.clusters.labels[cluster]} is entered {entries[cluster]} times"
-            for cluster in np.flatnonzero(entries > 1)
+            for cluster in np.flatnonzero(entries > 1).tolist()
         ]
         if (length := self.length(tails)) == math.inf:
             missing = np.flatnonzero(self.costs.between(tails, heads) == math.inf)
@@ -193,7 +193,7 @@ class Clustered(Problem):
         return [
             f"set {self.sets.labels[each]} is "
             + (f"visited {visits[each]} times" if visits[each] else "never visited")
-            for each in np.flatnonzero(visits != 1)
+            for each in np.flatnonzero(visits != 1).tolist()
         ]
 
     def _partition(self, given: Grouping | Partition | None, noun: str) -> Partition | None:

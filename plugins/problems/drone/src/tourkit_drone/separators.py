@@ -16,7 +16,7 @@ with lazy_imports():
 
 @component("connectivity", problems=["drone"], source="Labbé et al. 2004")
 class Connectivity:
-    """The truck enters each set from which a node is served. The search by minimum cuts is exact."""
+    """The truck enters each set from which a node is served. Minimum cuts find all such sets."""
 
     def separate(self, model: RouteModel, point: Vector, run: Run) -> Rows:
         return connectivity.find(model, point, run).violated(point)

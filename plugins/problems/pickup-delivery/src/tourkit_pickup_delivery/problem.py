@@ -165,7 +165,7 @@ class PickupDelivery(Problem):
         if self.costs.complete or self.size == 1:
             return None
         arcs, nodes = self.stops.possible(), self.stops.nodes
-        ways = {"into": nodes[1:][~arcs.any(axis=0)[1:]]}
+        ways = {"into": nodes[1:][~arcs[:, 1:].any(axis=0)]}
         ways["out of"] = np.delete(nodes, 1)[~np.delete(arcs.any(axis=1), 1)]
         faults = (f"{way} node {self.ids[node]}" for way in ways for node in ways[way])
         return next((f"no arc that a route could use leads {fault}" for fault in faults), None)

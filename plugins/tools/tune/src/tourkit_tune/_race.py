@@ -129,7 +129,7 @@ class Race:
         if len(lags) < _FIRST_TEST or (lag := fmean(lags)) <= 0:
             return False
         error = stdev(lags) / math.sqrt(len(lags))
-        return error == 0 or stdtr(len(lags) - 1, -lag / error) < _DOUBT
+        return bool(error == 0 or stdtr(len(lags) - 1, -lag / error) < _DOUBT)
 
     def _retire(self, entrant: _Entrant) -> float:
         """Tell Optuna the mean that the entrant had, or was heading for, over all the cases."""

@@ -6,6 +6,7 @@ import hashlib
 import math
 import sys
 from pathlib import Path
+from typing import Any
 from statistics import fmean
 
 from attrs import frozen
@@ -54,7 +55,7 @@ class Request:
     def fulfil(self) -> int:
         files = instance_names([*self.files, *(self.test or [])])
         sources = {name: Source.of(file) for name, file in files.items()}
-        options = reader_options(self.options or [])
+        options: dict[str, Any] = reader_options(self.options or [])
         problems = [tourkit.read(each, self.problem, **options) for each in sources.values()]
         space = Space(self.pipeline, problems[0])
         study = Study(self._terms(space, files, sources, problems), self.study)

@@ -107,7 +107,8 @@ class Space:
             with suppress(InputError):
                 found = resolve(name, kind, self._problem)
                 found = found.stages[0] if kind is plugin.Stage else found
-                return {parameter.name: parameter for parameter in parameters(type(found))}
+                cls: type = type(found)
+                return {parameter.name: parameter for parameter in parameters(cls)}
         return {}
 
 
@@ -133,7 +134,7 @@ def _bounds(
     node: ast.expr, given: list[ast.expr], parameter: Parameter | None
 ) -> tuple[float, float, bool]:
     """The least and the greatest value, which are else the parameter's, and whether it is whole."""
-    declared = [parameter.low, parameter.high] if parameter else []
+    declared: list[Any] = [parameter.low, parameter.high] if parameter else []
     with suppress(ValueError, TypeError):
         low, high = [ast.literal_eval(each) for each in given] or declared
         if math.isfinite(high - low) and low <= high:

@@ -25,9 +25,6 @@ if TYPE_CHECKING:
 
 _ZERO, _VIOLATED = 1e-7, 1 - 1e-3
 _LARGEST_TABLE = 20_000_000
-import os
-
-_FILL = int(os.environ.get("FILL", 0))
 
 
 class _Search(Struct):
@@ -39,7 +36,6 @@ class _Search(Struct):
     members: Ints
     votes: Ints
     signatures: Longs
-    fill: int
 
     count: int = 0
     inside: Bytes
@@ -67,7 +63,6 @@ def find(model: RouteModel, point: Vector, run: Run) -> Rows:
         members=np.empty(size),
         votes=np.zeros(size),
         signatures=np.zeros(8 * size),
-        fill=_FILL,
         inside=np.zeros(most * size, np.int8),
         customers=np.zeros(most),
     )
@@ -120,7 +115,7 @@ def _fill(search: _Search, row: int, count: int) -> int:
             node = onward.nodes[arc]
             votes[node] += 2
             is_idle = search.visits[node] <= _ZERO and not search.network.is_sink[node]
-            is_surrounded = votes[node] >= onward.first[node + 1] - onward.first[node] + search.fill
+            is_surrounded = votes[node] >= onward.first[node + 1] - onward.first[node]
             if is_idle and is_surrounded and not search.inside[row + node]:
                 members[count], search.inside[row + node] = node, True
                 count += 1

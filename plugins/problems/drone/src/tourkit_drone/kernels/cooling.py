@@ -21,9 +21,6 @@ from tourkit_drone.kernels.search import search
 if TYPE_CHECKING:
     from tourkit_drone.state import DroneState
 
-import os
-
-P = lambda name, value: type(value)(os.environ.get(name, value))
 _FIRST_FINE, _SLACK = 2.0, 0.25
 """In short legs."""
 _RISE = 30.0
@@ -43,22 +40,18 @@ class _Cooling(Struct):
 
 
 def cool(state: DroneState, run: Run, sweeps: int, start: float, end: float) -> None:
-    """Make so many sweeps of a chain for each node, from one temperature to another, and descend."""
+    """Make so many sweeps of a chain a node, from one temperature to another, and descend."""
     route, atlas, size = state.route, state.problem.atlas, state.problem.size
-    chain, unit, grid = (
-        new_chain(route, run.new_seed(), P("CD", 10), P("CE", 16), P("CR", 50)),
-        atlas.short_leg,
-        route.roads.grid,
-    )
-    chain.slack = P("CS", _SLACK) * unit
+    chain, unit, grid = new_chain(route, run.new_seed()), atlas.short_leg, route.roads.grid
+    chain.slack = _SLACK * unit
     cooling = _Cooling(
         chain=chain,
         temperature=start * unit,
         factor=(end / start) ** (1 / sweeps),
-        rise=1 + P("RISE", _RISE) / sweeps,
+        rise=1 + _RISE / sweeps,
         highest_fine=atlas.fine,
     )
-    route.fine[:] = min(math.ceil(P("FINE", _FIRST_FINE) * unit / grid) * grid, atlas.fine)
+    route.fine[:] = min(math.ceil(_FIRST_FINE * unit / grid) * grid, atlas.fine)
     recount(route)
     run.sweep(sweeps * size, lambda first, stop: _cool(cooling, first, stop))
     cooling.rise, cooling.factor = 2, 1

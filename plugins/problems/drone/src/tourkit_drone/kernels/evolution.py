@@ -8,10 +8,10 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tourkit.jit import Ints
-from tourkit.plugin import Run
+from tourkit.plugin import Run, next_population
 from tourkit_drone.kernels.breeding import breed, new_population
 from tourkit_drone.kernels.chain import new_chain
-from tourkit_drone.kernels.cooling import P, cool
+from tourkit_drone.kernels.cooling import cool
 from tourkit_drone.kernels.crossover import new_crossover
 from tourkit_drone.kernels.route import adopt
 
@@ -22,8 +22,7 @@ if TYPE_CHECKING:
 
 _HEALING = (0.3, 0.8)
 """For each phase, the chance that a subtour is healed by a further cycle of the donor's."""
-_FEWEST_MEMBERS, _MOST_MEMBERS, _MOST_ENTRIES = 4, 1000, 2**25
-_SHARE_PLANNED = 0.8
+_MOST_MEMBERS, _MOST_ENTRIES = 1000, 2**25
 _FOUNDING_SHARE = 0.6
 """A round makes do with fewer members, if they take more than this share of the time left."""
 
@@ -52,18 +51,11 @@ def evolve(settings: Memetic, run: Run) -> None:
             run.offer(tribe.solution())
         run.log(f"a population of {len(tribes[0].members)} has converged")
         champions = sorted(winners + champions, key=_cost)[: settings.population]
-        members = min(most, _next_size(members, settings.growth, run.elapsed - began, run))
+        members = min(most, next_population(members, settings.growth, run.elapsed - began, run))
 
 
 def _cost(member: _Member) -> float:
     return member.cost
-
-
-def _next_size(members: int, growth: float, seconds: float, run: Run) -> int:
-    """Grow as planned, unless no larger round would fit after this: then take all the time."""
-    fits = members * _SHARE_PLANNED * run.time_left / max(seconds, 1e-6)
-    is_last = fits < members * (growth + growth**2)
-    return max(_FEWEST_MEMBERS, int(fits if is_last else members * growth))
 
 
 class _Tribe:
@@ -78,14 +70,11 @@ class _Tribe:
         blank, spare = state.problem.state(None).plan, (1 - _FOUNDING_SHARE) * run.time_left
         while len(self.members) < count and not run.should_stop:
             adopt(state.route, blank)
-            cool(state, run, self._settings.sweeps, start=P("T0", 0.5), end=P("T1", 0.1))
+            cool(state, run, self._settings.sweeps, start=0.5, end=0.1)
             self.members.append(_Member(state.cost, state.plan))
             self._outer.offer_lazily(state.cost, state.solution)
             if run.time_left < spare < math.inf:
                 break
-        run.log(
-            f"founders {len(self.members)} {sum(m.cost for m in self.members) / max(1, len(self.members))}"
-        )
         self._converge()
 
     def welcome(self, guests: list[_Member]) -> None:
@@ -107,10 +96,10 @@ class _Tribe:
     def _breed(self) -> None:
         settings, run, atlas = self._settings, self._run, self._state.problem.atlas
         chain = new_chain(self._state.route, run.new_seed(), depth=6, effort=12, reach=20)
-        cross = new_crossover(chain, atlas.fine, P("MARGIN", 1.0) * atlas.short_leg)
+        cross = new_crossover(chain, atlas.fine, atlas.short_leg)
         costs, plans = zip(*self.members, strict=True)
         population = new_population(cross, plans, costs, settings.children)
-        for healing in P("H1", 0.3), P("H2", 0.8):
+        for healing in _HEALING:
             cross.healing, stalled = healing, 0
             while stalled < settings.patience and not run.should_stop:
                 record = population.costs.min()
@@ -119,4 +108,3 @@ class _Tribe:
                 if (best := population.costs.min()) < record:
                     self._outer.offer_lazily(best, self.solution)
                 stalled = 0 if best < record else stalled + 1
-            run.log(f"phase {population.costs.min()} {population.costs.mean()}")

@@ -41,22 +41,12 @@ class RingStarModel(RouteModel):
     def __init__(self, problem: Drone, connectivity: Separator) -> None:
         super().__init__(problem)
         inner, on = ~self.is_terminal, problem.drivable
-        self.z = z = self.variables(
-            "z",
-            problem.size,
-            lower=~inner,
-            upper=on | ~inner,
-            priority=int(__import__("os").environ.get("PRI", 0)),
-        )
+        self.z = z = self.variables("z", problem.size, lower=~inner, upper=on | ~inner)
         self.require_ends()
         self.require("degree", (self.leaving == z)[inner], (self.entering == z)[inner])
         self.require("cover", (z + self.flown == 1)[inner])
         self.require_lazily("connectivity", connectivity)
         self.pairs = self._pair_rows()
-        import os
-
-        if os.environ.get("PAIRS"):
-            self.require("pairs", self.pairs)
 
     def connectivity_rows(self, inside: Array, customers: Array) -> Rows:
         """By the other rows, a cut can also be written over the arcs within its set."""

@@ -71,7 +71,7 @@ def smallest(pieces: Pieces) -> int:
 
 @step
 def absorb(pieces: Pieces, piece: int) -> bool:
-    """Splice a piece into another at the least cost, or else drop its nodes. Say if either worked."""
+    """Splice a piece into another, or else drop its nodes. Say whether either worked."""
     route, node, length = pieces.route, pieces.heads[piece], pieces.lengths[piece]
     pieces.price = math.inf
     for _ in range(length):

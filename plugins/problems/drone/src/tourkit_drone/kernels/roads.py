@@ -65,7 +65,8 @@ def is_terminal(roads: Roads, node: int) -> bool:
 @step
 def scatter(key: int, mask: int) -> int:
     """A hash of a key, under a mask of low bits."""
-    return np.int64(np.uint64(key) * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(32)) & mask
+    mixed = np.uint64(key) * np.uint64(0x9E3779B97F4A7C15) >> np.uint64(32)
+    return np.int64(mixed) & mask  # type: ignore[return-value]
 
 
 @step

@@ -1,4 +1,4 @@
-"""Blossoms whose handles are the blocks of the graph of fractional links (Applegate et al. 2006)."""
+"""Blossoms whose handles are the blocks of the graph of fractional links."""
 
 import numpy as np
 

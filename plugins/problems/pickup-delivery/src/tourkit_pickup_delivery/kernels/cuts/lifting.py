@@ -1,4 +1,4 @@
-"""Lifted subtour cuts: a set with a whole request, and links from it to stops that wait for the set.
+"""Lifted subtour cuts: a set with a whole request, and links from it to stops that wait for it.
 
 Each link from the request's pickup to the delivery of another pickup in the set costs the route
 one more visit to the set. So does, backwards in time, each from its delivery to such a pickup.

@@ -150,7 +150,7 @@ def _patch_all(assembly: Assembly) -> None:
 
 @step
 def _patch(assembly: Assembly, size: int) -> int:
-    """Swap the heads of a leg of the subtour in `order` and of one outside. Give that one's tail."""
+    """Swap the heads of a leg of the subtour in `order` and of one outside. Give its tail."""
     child, legs, subtour_of = assembly.child, assembly.legs, assembly.subtour_of
     least, inner, outer = NEVER, assembly.order[0], START
     for rank in range(min(len(assembly.near) - 1, NEAR)):

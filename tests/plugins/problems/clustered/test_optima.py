@@ -1,0 +1,110 @@
+"""All four problems against brute force, and against published optima."""
+
+import csv
+import math
+from itertools import permutations, product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tourkit
+from support import random_matrix, random_points, tour_cost
+from tourkit_clustered import Clustered
+
+
+def optimum(matrix, clusters, sets, penalty=0):
+    """Every choice of a node from each set, in every order that enters each cluster once."""
+    groups = [[node for node, each in enumerate(sets) if each == label] for label in set(sets)]
+    rows, best = np.asarray(matrix).tolist(), math.inf
+    for first, *others in product(*groups):
+        for tour in ((first, *rest) for rest in permutations(others)):
+            labels = [clusters[node] for node in tour]
+            borders = sum(label != labels[at - 1] for at, label in enumerate(labels))
+            if borders <= len(set(labels)):
+                best = min(best, tour_cost(rows, tour) + penalty * len(set(labels)))
+    return best
+
+
+@st.composite
+def instances(draw):
+    size, seed = draw(st.integers(1, 7)), draw(st.integers(0, 2**16))
+    labels = st.lists(st.integers(0, 3), min_size=size, max_size=size)
+    clusters = draw(st.just([0] * size) | labels)
+    sets = draw(st.just(list(range(size))) | labels)
+    matrix = random_matrix(size, seed, symmetric=draw(st.booleans()))
+    return matrix, clusters, sets, draw(st.sampled_from([0, 300, 10_000]))
+
+
+def made(matrix, clusters, sets, penalty=0):
+    return Clustered.from_matrix(matrix, clusters=clusters, sets=sets, cluster_penalty=penalty)
+
+
+@given(instances())
+def test_auto_finds_the_optimum_of_small_instances(instance):
+    best = optimum(*instance)
+    assert tourkit.solve(made(*instance), threads=1, target=best).cost == best
+
+
+@pytest.mark.parametrize("pipeline", ["exact", "tabu_compact", "branch_and_cut(dfj(True))"])
+@given(instances())
+def test_each_model_proves_the_optimum(pipeline, instance):
+    result = tourkit.solve(made(*instance), pipeline, threads=1)
+    assert (result.status, result.cost) == ("optimal", optimum(*instance))
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize(
+    ("clusters", "sets"),
+    [("aaaaaa", "abcdef"), ("abcdef", "abcdef"), ("aabbcc", "aaaaaa"), ("abcabc", "aaabbb")],
+    ids=["one cluster", "singletons", "one set", "two sets"],
+)
+def test_degenerate_shapes_are_solved(clusters, sets, exact):
+    instance = random_matrix(6, seed=3), list(clusters), list(sets)
+    assert tourkit.solve(made(*instance), exact=exact).cost == optimum(*instance)
+
+
+def test_clusters_that_no_arcs_hold_together_are_infeasible():
+    """The only tour is the ring 0 1 2 3, which enters both clusters twice."""
+    ring = np.where(np.roll(np.eye(4), 1, axis=1), 1, np.inf)
+    problem = Clustered.from_matrix(ring, clusters=[0, 1, 0, 1])
+    assert tourkit.solve(problem).status == "unknown"
+    assert tourkit.solve(problem, exact=True).status == "infeasible"
+
+
+def test_the_fewest_clusters_come_first_and_the_length_leaves_out_the_penalty():
+    """Cluster `far` meets both sets on its own, with nodes 50 apart."""
+    points = [[0, 0], [1, 0], [100, 0], [100, 50]]
+    rules = {"clusters": ["a", "b", "far", "far"], "sets": [0, 1, 0, 1]}
+    result = tourkit.solve(Clustered.from_points(points, cluster_penalty=1000, **rules)).to_dict()
+    assert (result["cost"], result["length"], sorted(result["tour"])) == (1100, 100, [2, 3])
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_an_open_path_keeps_its_clusters_together(exact):
+    """On a line at 0, 1, 2 and 3, the order is 0 2 1 3 or 0 2 3 1."""
+    problem = Clustered.from_points([[x, 0] for x in range(4)], clusters=[0, 1, 0, 1])
+    assert tourkit.solve(problem.with_ends(start=0, open=True), exact=exact).cost == 5
+
+
+def test_many_clustered_points_need_no_matrix():
+    points = random_points(60_000, side=10**6)
+    problem = Clustered.from_points(points, clusters=(points // 10**5) @ [10, 1])
+    assert tourkit.solve(problem, time_limit=3).status == "feasible"
+
+
+@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("file", ["ctsp/5eil51.clt", "gtsp/10att48.gtsp", "gtsp/10ftv47.gtsp"])
+def test_published_optima_are_reached(data, file, exact):
+    path = data / file
+    tables = [*path.parent.glob("known.csv"), *path.parent.glob("computed.csv")]
+    rows = [row for table in tables for row in csv.DictReader(table.read_text().splitlines())]
+    cost = next(float(row["cost"]) for row in rows if row["file"] == path.name)
+    result = tourkit.solve(path, exact=exact, threads=1)
+    assert (result.cost, result.status) == (cost, "optimal" if exact else "feasible")
+
+
+def test_a_tabu_file_charges_ten_longest_edges_for_each_cluster(data):
+    result = tourkit.solve(data / "tctsp/14i-9-st70-14.txt", exact=True).to_dict()
+    assert (result["status"], result["cost"], result["length"]) == ("optimal", 9346, 316)
