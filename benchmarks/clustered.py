@@ -6,9 +6,9 @@ A heuristic run ends when it reaches the listed value, so its seconds are the ti
 import resource
 import subprocess
 import sys
-from statistics import mean
+from pathlib import Path
 
-from harness import Bench, Outcome, Task, main, spread, table
+from harness import Bench, Task, main, race, spread, table, times
 
 import tourkit
 
@@ -40,35 +40,24 @@ def tabu_files(bench: Bench, solved: bool) -> list[str]:
     return [f"tctsp/{path.name}" for path in paths if (path.name[:3] in FEWEST_CLUSTERS) != solved]
 
 
-def race(bench: Bench, groups: dict[str, tuple[list[str], float]]) -> None:
-    """A row for each group of files, run by `auto` within its limit."""
-    values, rows = listed(bench), []
-    for name, (files, limit) in groups.items():
-        paths = [bench.data / file for file in files]
-        runs = bench.run(Task(path, limit=limit, target=values[path.name]) for path in paths)
-        gaps = [run.gap(run.task.target) for run in runs]
-        missed = [run.task.file.stem for run in runs if not run.reaches(run.task.target)]
-        reached = f"{len(runs) - len(missed)} of {len(runs)}"
-        rows.append([name, limit, reached, f"{mean(gaps):.3f}", *_times(runs), " ".join(missed)])
-    table(["Instances", "Limit, s", "Reached", "Mean gap, %", "Mean s", "Most s", "Missed"], rows)
-
-
-def _times(runs: list[Outcome]) -> list[str]:
-    return [f"{measure(run.seconds for run in runs):.2f}" for measure in (mean, max)]
+def valued(bench: Bench, files: list[str]) -> dict[Path, float]:
+    values = listed(bench)
+    return {bench.data / file: values[Path(file).name] for file in files}
 
 
 def clustered(bench: Bench) -> None:
     limits = {"small": 1, "medium": 20, "large": 120}
-    race(bench, {name: (group(bench, name), limit) for name, limit in limits.items()})
+    race(bench, {name: (valued(bench, group(bench, name)), limit) for name, limit in limits.items()})
 
 
 def generalized(bench: Bench) -> None:
-    small, medium = generalized_files(bench, 1, 500), generalized_files(bench, 501, 1500)
+    small = valued(bench, generalized_files(bench, 1, 500))
+    medium = valued(bench, generalized_files(bench, 501, 1500))
     race(bench, {"up to 500 nodes": (small, 5), "501 to 1500 nodes": (medium, 30)})
 
 
 def tabu(bench: Bench) -> None:
-    race(bench, {"with a known optimum": (tabu_files(bench, True), 2)})
+    race(bench, {"with a known optimum": (valued(bench, tabu_files(bench, True)), 2)})
     rows = []
     for run in bench.run(Task(bench.data / file, limit=2) for file in tabu_files(bench, False)):
         file, length = run.task.file, run.solution["length"]
@@ -95,7 +84,7 @@ def exact(bench: Bench) -> None:
     for name, files in groups.items():
         runs = bench.run(Task(bench.data / file, "exact", 120) for file in files)
         proved = sum(r.status == "optimal" and r.reaches(values[r.task.file.name]) for r in runs)
-        rows.append([name, f"{proved} of {len(runs)}", *_times(runs)])
+        rows.append([name, f"{proved} of {len(runs)}", *times(runs)])
     table(["Instances", "Proved", "Mean s", "Most s"], rows)
 
 

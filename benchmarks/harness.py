@@ -15,6 +15,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import asdict, dataclass, field
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import mean
 from typing import Any, TypeVar
 
 import tourkit
@@ -62,6 +63,7 @@ class Bench:
 
     def __init__(self, options: argparse.Namespace, pool: ProcessPoolExecutor) -> None:
         self.options, self._pool = options, pool
+        self._done: dict[str, Any] = {}
         self.data = Path(os.environ["TOURKIT_DATA"])
 
     def rows(self, table: str) -> list[dict[str, str]]:
@@ -77,7 +79,8 @@ class Bench:
             if not options.only or any(part in task.file.name for part in options.only)
         ]
         lines = store.read_text().splitlines() if store and store.exists() else []
-        done = dict(map(json.loads, lines))
+        done = self._done
+        done.update(map(json.loads, lines))
         waiting = {task.key: task for task in chosen if task.key not in done}
         running = {self._pool.submit(_solve, task): key for key, task in waiting.items()}
         for run in as_completed(running):
@@ -103,6 +106,25 @@ def _solve(task: Task) -> dict[str, Any]:
     figures = " ".join(f"{name} {result[name]}" for name in ("status", "cost", "bound"))
     print(f"{task.file.name} {task.pipeline}: {figures} {result['seconds']:.2f} s", file=sys.stderr)
     return result
+
+
+def race(bench: Bench, groups: Mapping[str, tuple[Mapping[Path, float], float]]) -> None:
+    """A row for each group of files, which `auto` runs until it has their values or its limit."""
+    rows, beaten = [], {}
+    for name, (values, limit) in groups.items():
+        runs = bench.run(Task(file, limit=limit, target=value) for file, value in values.items())
+        gaps = {run.task.file.stem: run.gap(run.task.target) for run in runs}
+        missed = [f"{file} {gap:.2f}" for file, gap in gaps.items() if gap > 1e-7]
+        reached, gap = f"{len(runs) - len(missed)} of {len(runs)}", f"{mean(gaps.values()):.3f}"
+        rows.append([name, limit, reached, gap, *times(runs), ", ".join(missed)])
+        beaten |= {r.task.file.stem: r for r in runs if gaps[r.task.file.stem] < -1e-7}
+    table(["Instances", "Limit, s", "Reached", "Mean gap, %", "Mean s", "Most s", "Missed"], rows)
+    table(["Beaten", "Listed", "Cost"], [[n, r.task.target, r.cost] for n, r in beaten.items()])
+
+
+def times(runs: Sequence[Outcome]) -> list[str]:
+    """The mean and the most seconds."""
+    return [f"{measure(run.seconds for run in runs):.2f}" for measure in (mean, max)]
 
 
 def spread(items: Sequence[_Item], count: int) -> list[_Item]:

@@ -55,7 +55,7 @@ def test_a_bad_file_gets_one_line(cli, saved, text, old, new, line, cause):
     outcome = cli("solve", saved(text.replace(old, new)))
     assert (outcome.code, outcome.err.count("\n")) == (2, 1)
     assert cause in outcome.err
-    assert f"given.tsp:{line}" in outcome.err
+    assert f"given.tsp, line {line}:" in outcome.err
 
 
 @pytest.mark.parametrize(

@@ -39,5 +39,5 @@ tourkit_separators = provides(
     separators.OrderMatching,
     separators.Detour,
 )
-tourkit_stages = provides(stages.PairEax)
-tourkit_recipes = provides(recipes.Auto)
+tourkit_stages = provides(stages.PairEax, stages.DynamicProgramming)
+tourkit_recipes = provides(recipes.Auto, recipes.Exact, recipes.Machado)

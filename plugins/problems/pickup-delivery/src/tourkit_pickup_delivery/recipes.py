@@ -1,12 +1,49 @@
 """The best heuristic that we have, the quickest proof, and the paper's method."""
 
-from tourkit.plugin import Budget, component
+from tourkit.plugin import Budget, component, recipe
 from tourkit_pickup_delivery.problem import PickupDelivery
+from tourkit_pickup_delivery.stages import MOST_REQUESTS
+
+_FEW_REQUESTS = 20
+"""Up to so many, one walk finds the optimum in less time than a population takes to found."""
+_PATIENT_SECONDS = 20
+"""What a run with no time limit plans to spend on breeding, at most."""
+_WALK = "start=3, end=0.15"
+
+
+def _breeding_seconds(nodes: int) -> float:
+    """About how long one thread takes to bring the first population to its end."""
+    return 1e-5 * nodes**2
 
 
 @component("auto", problems=["pickup_delivery"], bundle="pickup-delivery")
 class Auto:
-    """The best heuristic: ruin and recreate under annealing."""
+    """The best heuristic: ruin and recreate under annealing, and a population if there is time."""
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
-        return "pair_insertion | ruin_recreate(start=3, end=0.15)"
+        has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
+        if len(problem.requests) <= _FEW_REQUESTS or not has_time:
+            return f"pair_insertion | ruin_recreate({_WALK})"
+        breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
+        return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
+
+
+@component("exact", problems=["pickup_delivery"], bundle="exact")
+class Exact:
+    """Prove the optimum: a near-optimal route, then dynamic programming or branch and cut."""
+
+    def expand(self, problem: PickupDelivery, budget: Budget) -> str:
+        is_small = len(problem.requests) <= MOST_REQUESTS
+        proof = "dynamic_programming" if is_small else "branch_and_cut(zero_half=True)"
+        return f"{Auto().expand(problem, Budget(None, budget.threads))} | {proof}"
+
+
+Machado = recipe(
+    "machado",
+    "double_tour(exact) | branch_and_cut(dfj, "
+    "[blossom, pi_sigma, lifted_subtour, generalized_order], strategy=cycle, blend=0.1)",
+    "Subtour and precedence rows at integer points, and four families in a cycle at the others.",
+    problems=["pickup_delivery"],
+    source="Machado and Miyazawa 2013",
+    bundle="exact",
+)

@@ -1,0 +1,1 @@
+"""Dynamic programming over the beginnings of routes, pruned by Lagrangian bounds."""
