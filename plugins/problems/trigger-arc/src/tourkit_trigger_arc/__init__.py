@@ -1,1 +1,5 @@
-"""Tours with trigger arcs for tourkit."""
+"""The trigger arc travelling salesman problem."""
+
+from tourkit_trigger_arc.problem import TriggerArc
+
+__all__ = ["TriggerArc"]

@@ -1,0 +1,1 @@
+"""What needs NumPy or Numba as soon as it is imported."""

@@ -1,0 +1,54 @@
+"""How likely each arc is in a good tour, which tells a beam search what a path leaves undone.
+
+The arcs' weights exp(-cost / temperature) are scaled until those into and out of each node add up
+to one (Sinkhorn 1964). The logarithms of the scales are what a node costs. The product of what is
+left at each node estimates the permanent, and so the free energy, of the rest of the tour.
+"""
+
+import numpy as np
+
+from tourkit.jit import Floats, Ints, Struct
+from tourkit_trigger_arc.network import Network
+
+FAINTEST = 2.0**-16
+"""Shares are multiples of this, so that their sums are exact in single precision."""
+_SCALINGS = 200
+
+
+class Guide(Struct):
+    weight: float
+    potentials: Floats
+    """For each arc, what its two ends are expected to cost."""
+    shares: Floats
+    first_in: Ints
+    tails_in: Ints
+    shares_in: Floats
+    """The arcs again, by their heads."""
+
+
+def new_guide(network: Network, expected: Floats, temperature: float, weight: float) -> Guide:
+    logs, size = -expected / temperature, network.size
+    for _ in range(_SCALINGS):
+        for ends in network.tails, network.heads:
+            np.maximum.at(top := np.full(size, -np.inf), ends, logs)
+            logs -= top[ends]
+            logs -= np.log(np.bincount(ends, np.exp(logs), size))[ends]
+    shares = np.maximum(np.rint(np.exp(logs) / FAINTEST), 1) * FAINTEST
+    order = np.argsort(network.heads, kind="stable")
+    return Guide(
+        weight=weight * temperature,
+        potentials=expected + temperature * logs,
+        shares=shares,
+        first_in=np.searchsorted(network.heads[order], np.arange(size + 1)),
+        tails_in=network.tails[order],
+        shares_in=shares[order],
+    )
+
+
+def spread(network: Network) -> float:
+    """By how much the costs of a good tour's arcs vary."""
+    means, deviations = network.moments
+    order = np.lexsort((means, network.tails))
+    cheap = order[np.arange(len(order)) - network.first_arc[network.tails] < 3]
+    above = means[cheap] - means[order[network.first_arc[network.tails[cheap]]]]
+    return float(np.hypot(np.median(deviations[cheap]), np.median(above))) or 1e-3 * (float(np.abs(means).mean()) or 1)

@@ -1,0 +1,26 @@
+"""Plain reasons why a directed graph has no tour."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from tourkit.plugin import NodeId
+from tourkit_trigger_arc.network import Network
+
+
+def find(network: Network, ids: Sequence[NodeId]) -> str | None:
+    if (size := network.size) == 1:
+        return None
+    for way, ends in ("leaves", network.tails), ("enters", network.heads):
+        if (degrees := np.bincount(ends, minlength=size)).min() == 0:
+            return f"no arc {way} node {ids[int(degrees.argmin())]}"
+    arcs = np.ones(len(network.heads)), (network.tails, network.heads)
+    graph = sparse.csr_array(arcs, (size, size))
+    parts, part_of = csgraph.connected_components(graph, connection="strong")
+    if parts > 1:
+        return f"no round trip from the depot reaches node {ids[(part_of != part_of[0]).argmax()]}"
+    if (matched := csgraph.maximum_bipartite_matching(graph)).min() < 0:
+        return f"node {ids[matched.argmin()]} and others like it have too few nodes to come from"
+    return None
