@@ -8,7 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from harness import Bench, Task, main, race, spread, table, times
+from harness import Bench, Task, main, peak_of, race, spread, table, times
 
 import tourkit
 
@@ -67,11 +67,7 @@ def tabu(bench: Bench) -> None:
 
 
 def memory(bench: Bench) -> None:
-    largest = bench.data / generalized_files(bench, 1, sys.maxsize)[-1]
-    options = "--time-limit", "30", "--threads", "1"
-    subprocess.run([sys.executable, "-m", "tourkit", "solve", largest, *options], check=True)
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-    table(["Instance", "Peak memory, MB"], [[largest.stem, peak // 1024]])
+    peak_of(bench.data / generalized_files(bench, 1, sys.maxsize)[-1], "--time-limit", "30")
 
 
 def exact(bench: Bench) -> None:

@@ -9,6 +9,7 @@ import csv
 import json
 import os
 import runpy
+import subprocess
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -120,6 +121,15 @@ def race(bench: Bench, groups: Mapping[str, tuple[Mapping[Path, float], float]])
         beaten |= {r.task.file.stem: r for r in runs if gaps[r.task.file.stem] < -1e-7}
     table(["Instances", "Limit, s", "Reached", "Mean gap, %", "Mean s", "Most s", "Missed"], rows)
     table(["Beaten", "Listed", "Cost"], [[n, r.task.target, r.cost] for n, r in beaten.items()])
+
+
+def peak_of(file: Path, *options: str) -> None:
+    """Solve a file on one thread of a new process, and print the result with its peak memory."""
+    command = sys.executable, "-m", "tourkit", "solve", file, "--json", "--threads", "1", *options
+    child = subprocess.Popen(command, stdout=subprocess.PIPE)
+    result, usage = json.load(child.stdout), os.wait4(child.pid, 0)[2]
+    row = [file.stem, result["cost"], f"{result['seconds']:.1f}", usage.ru_maxrss // 1024]
+    table(["Instance", "Cost", "Seconds", "Peak memory, MB"], [row])
 
 
 def times(runs: Sequence[Outcome]) -> list[str]:

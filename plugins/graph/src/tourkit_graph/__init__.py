@@ -7,7 +7,7 @@ from tourkit_graph._costs import Costs, MatrixCosts, PointCosts, costs_of
 from tourkit_graph._derived import GroupedCosts, HubCosts
 from tourkit_graph._ends import Ends, PathOptions, node_named
 from tourkit_graph._graph import Circuit, Graph, unless_circuit
-from tourkit_graph._layout import layout
+from tourkit_graph._layout import arc_layout, layout
 
 __all__ = [
     "Circuit",
@@ -20,7 +20,7 @@ __all__ = [
     "PathOptions",
     "PointCosts",
     "costs_of",
-    "layout",
+    "arc_layout", "layout",
     "node_named",
     "unless_circuit",
 ]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import heapq
+import math
 from typing import TYPE_CHECKING, Any
 
 from tourkit.plugin import lazy_imports
@@ -13,6 +15,8 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
+_LANDMARKS = 20
+
 
 def layout(costs: Costs, display: NDArray[Any] | None = None) -> NDArray[Any]:
     """An x and a y for each node but a hub: from its point, from `display`, or from the matrix."""
@@ -22,6 +26,33 @@ def layout(costs: Costs, display: NDArray[Any] | None = None) -> NDArray[Any]:
     if isinstance(costs, PointCosts):
         return costs.points[:, :2]
     return _classical_scaling(costs) if display is None else display[:, :2]
+
+
+def arc_layout(
+    size: int, tails: NDArray[Any], heads: NDArray[Any], lengths: NDArray[Any]
+) -> NDArray[Any]:
+    """An x and a y for each node of bare arcs, by scaling the distances from a few landmarks."""
+    links: list[list[tuple[int, float]]] = [[] for _ in range(size)]
+    for tail, head, length in zip(tails.tolist(), heads.tolist(), lengths.tolist(), strict=True):
+        links[tail].append((head, length))
+        links[head].append((tail, length))
+    landmarks = np.linspace(0, size - 1, _LANDMARKS).astype(int).tolist()
+    distances = np.array([_distances(links, landmark) for landmark in landmarks])
+    squared = np.square(np.minimum(distances, distances[distances < np.inf].max()))
+    centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
+    _, spreads, axes = np.linalg.svd(centred, full_matrices=False)
+    return np.asarray((axes.T * np.sqrt(spreads)).take([0, 1], axis=1, mode="wrap"))
+
+
+def _distances(links: list[list[tuple[int, float]]], source: int) -> list[float]:
+    distances, waiting = [math.inf] * len(links), [(0.0, source)]
+    while waiting:
+        distance, node = heapq.heappop(waiting)
+        if distance < distances[node]:
+            distances[node] = distance
+            for other, length in links[node]:
+                heapq.heappush(waiting, (distance + length, other))
+    return distances
 
 
 def _map(latitude: NDArray[Any], longitude: NDArray[Any]) -> NDArray[Any]:

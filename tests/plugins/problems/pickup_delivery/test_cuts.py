@@ -39,8 +39,7 @@ def test_no_cut_removes_a_route(family, formulation):
     model = resolve(formulation, Formulation, problem).formulate(problem, Run(problem))
     covers = cycle_covers(model, 24)
     points = [*covers, *((one + other) / 2 for one, other in permutations(covers, 2))]
-    if family == "blossom":
-        points.append(prism(model))
+    points += {"blossom": [prism(model)], "order_matching": [one_way_out(model)]}.get(family, [])
     solutions = [Solution(route, 0) for route in routes(9)]
     assert len(solutions) == 2520
     options = {"formulation": formulation, "solutions": solutions, "points": points}
@@ -54,4 +53,12 @@ def prism(model):
     wholes = [(0, 2), (3, 1), (4, 8), (8, 5), (6, 9), (9, 7)]
     for arcs, value in (halves, 0.5), (wholes, 1):
         point[[model.column[arc] for arc in arcs]] = value
+    return point
+
+
+def one_way_out(model):
+    """A ring that leaves two joined pickups only for their own deliveries."""
+    point = np.zeros(len(model.costs))
+    arcs = [(2, 4), (2, 3), (4, 5), (3, 5), (0, 6), (6, 7), (7, 8), (8, 9), (9, 1)]
+    point[[model.column[arc] for arc in arcs]] = 1
     return point

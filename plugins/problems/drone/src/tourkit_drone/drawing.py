@@ -8,17 +8,13 @@ from tourkit.plugin import Layer, Solution, component, lazy_imports
 from tourkit_drone.networks import PointNetwork
 from tourkit_drone.problem import Drone
 from tourkit_drone.solution import flights_of
-from tourkit_graph import layout
+from tourkit_graph import arc_layout, layout
 
 if TYPE_CHECKING:
     from tourkit_drone.networks import Array
 
 with lazy_imports():
     import numpy as np
-    from scipy import sparse
-    from scipy.sparse import csgraph
-
-_LANDMARKS = 50
 
 
 @component("route", problems=["drone"])
@@ -38,7 +34,6 @@ class RouteDrawing:
 
 
 def _positions(problem: Drone) -> Array:
-    """Bare arcs are laid out by classical scaling of the distances from a few landmarks."""
     network, size = problem.network, problem.size
     if isinstance(network, PointNetwork):
         return layout(network.costs)
@@ -47,10 +42,4 @@ def _positions(problem: Drone) -> Array:
     tails, heads = network.pairs()
     legs = network.drive(tails, heads)
     lengths = np.where(legs < np.inf, legs, network.span(tails, heads))
-    graph = sparse.csr_array((lengths, (tails, heads)), (size, size))
-    landmarks = np.linspace(0, size - 1, _LANDMARKS).astype(np.int32)
-    distances = csgraph.dijkstra(graph, directed=False, indices=landmarks)
-    squared = np.square(np.minimum(distances, distances[distances < np.inf].max()))
-    centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
-    _, spreads, axes = np.linalg.svd(centred, full_matrices=False)
-    return np.asarray((axes.T * np.sqrt(spreads)).take([0, 1], axis=1, mode="wrap"))
+    return arc_layout(size, tails, heads, lengths)

@@ -1,11 +1,16 @@
 """The best heuristic that we have, the quickest proof, and the paper's method."""
 
-from tourkit.plugin import Budget, component, recipe
+from tourkit.plugin import Budget, component, lazy_imports, recipe
 from tourkit_pickup_delivery.problem import PickupDelivery
 from tourkit_pickup_delivery.stages import MOST_REQUESTS
 
+with lazy_imports():
+    import numpy as np
+
 _FEW_REQUESTS = 20
 """Up to so many, one walk finds the optimum in less time than a population takes to found."""
+_MANY_REQUESTS = 50
+"""From so many on, crossover pays only if the requests are short."""
 _PATIENT_SECONDS = 20
 """What a run with no time limit plans to spend on breeding, at most."""
 _WALK = "start=3, end=0.15"
@@ -16,6 +21,17 @@ def _breeding_seconds(nodes: int) -> float:
     return 1e-5 * nodes**2
 
 
+def _has_long_requests(problem: PickupDelivery) -> bool:
+    """Whether a pickup is hardly nearer to its own delivery than to another's.
+
+    A child then breaks the order of many requests, and mending it undoes what it has inherited.
+    """
+    pickups, deliveries = problem.requests.T
+    own = problem.costs.between(pickups, deliveries)
+    others = problem.costs.between(pickups, np.random.default_rng(0).permutation(deliveries))
+    return bool(np.median(own) > np.median(others) / 2)
+
+
 @component("auto", problems=["pickup_delivery"], bundle="pickup-delivery")
 class Auto:
     """The best heuristic: ruin and recreate under annealing, and a population if there is time."""
@@ -24,6 +40,8 @@ class Auto:
         has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
         if len(problem.requests) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
+        if len(problem.requests) >= _MANY_REQUESTS and _has_long_requests(problem):
+            return "pair_insertion | ruin_recreate(start=6, end=0.2)"
         breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
         return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
 

@@ -36,7 +36,6 @@ class Beam(Struct):
     trail: Ints
     signs: Longs
     seen: Longs
-    memory: int = 0
 
     offered: int = 0
     cutoff: float = math.inf
@@ -61,17 +60,15 @@ def extend(beam: Beam, layer: Layer, first: int) -> int:
         staying, stranded = _leave(beam, layer, path, last)
         for arc in range(tolls.first_arc[last], tolls.first_arc[last + 1]):
             head = tolls.heads[arc]
-            if (head != 0 if is_final else head == 0 or layer.ways_in[path, head] < 0) or (stranded != -1 and stranded != head):
+            is_open = (head == 0) == is_final and layer.ways_in[path, head] >= 0
+            if not is_open or (stranded != -1 and stranded != head):
                 continue
             score = layer.scores[path] - guide.potentials[arc]
             if not is_final:
                 left = _enter(beam, layer, path, head)
                 if left <= 0:
                     continue
-                if head != stranded:
-                    left /= max(layer.ways_in[path, head] - guide.shares[arc], FAINTEST / 2)
-                else:
-                    left /= FAINTEST / 2
+                left /= max(layer.ways_in[path, head] - guide.shares[arc], FAINTEST / 2)
                 score -= guide.weight * math.log(staying * left + 1e-300)
             if score + tolls.cheapest[arc] >= beam.cutoff:
                 continue
@@ -123,14 +120,14 @@ def _enter(beam: Beam, layer: Layer, path: int, head: int) -> float:
 
 @kernel
 def admit(beam: Beam, layer: Layer, following: Layer) -> None:
-    """Make a layer of the offers, which come best first. Of paths that are alike, one will do."""
+    """Make a layer of the offers, best first. One will do of those with the same nodes and last arcs."""
     tolls, guide, count = beam.tolls, beam.guide, 0
     for offer in range(beam.offered):
         path, arc = beam.offer_parents[offer], beam.offer_arcs[offer]
         last, head = tolls.tails[arc], tolls.heads[arc]
         key = layer.keys[path] ^ beam.signs[head]
-        likeness = key ^ (beam.signs[head] >> 1) ^ (beam.signs[last] >> 2) * (beam.memory > 0)
-        if beam.memory > 1 and beam.depth > 0:
+        likeness = key ^ (beam.signs[head] >> 1) ^ (beam.signs[last] >> 2)
+        if beam.depth > 0:
             likeness ^= beam.signs[tolls.tails[beam.arcs[beam.depth - 1, path]]] >> 3
         slot = likeness & (len(beam.seen) - 1)
         if beam.seen[slot] == likeness or count == len(following.keys):

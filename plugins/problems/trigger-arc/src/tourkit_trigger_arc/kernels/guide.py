@@ -12,7 +12,7 @@ from tourkit_trigger_arc.network import Network
 
 FAINTEST = 2.0**-16
 """Shares are multiples of this, so that their sums are exact in single precision."""
-_SCALINGS = 200
+_SCALINGS = 100
 
 
 class Guide(Struct):
@@ -51,4 +51,5 @@ def spread(network: Network) -> float:
     order = np.lexsort((means, network.tails))
     cheap = order[np.arange(len(order)) - network.first_arc[network.tails] < 3]
     above = means[cheap] - means[order[network.first_arc[network.tails[cheap]]]]
-    return float(np.hypot(np.median(deviations[cheap]), np.median(above))) or 1e-3 * (float(np.abs(means).mean()) or 1)
+    typical = float(np.hypot(np.median(deviations[cheap]), np.median(above)))
+    return typical or float(deviations.max() + above.max()) or 1.0

@@ -1,19 +1,65 @@
-"""A beam search from the depot round to the depot."""
+"""Beam searches from the depot round to the depot, one after another."""
 
 from __future__ import annotations
+
+import math
+from functools import partial
+from itertools import count
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from tourkit.jit import Ints
-from tourkit.plugin import Run
+from tourkit.plugin import Run, Solution
 from tourkit_trigger_arc.kernels.beam import VISITED, Beam, admit, extend, new_layer
-from tourkit_trigger_arc.kernels.guide import Guide
+from tourkit_trigger_arc.kernels.guide import Guide, new_guide, spread
 from tourkit_trigger_arc.kernels.tolls import Tolls
-import os
+from tourkit_trigger_arc.neighborhoods import SegmentExchange
+
+if TYPE_CHECKING:
+    from tourkit_trigger_arc.stages import BeamSearch
+
+_ROUNDS = 10
+_MOST_CELLS = 2**28 // 24
+"""Paths times nodes, at 24 bytes each."""
+_HEAT, _WEIGHT = (0.4, 1.5), (1.0, 2.0)
+"""The ranges of the guide's temperature, in spreads, and of the weight of its estimate."""
 
 
-def sweep(tolls: Tolls, guide: Guide, width: int, run: Run) -> Ints | None:
-    """The best tour of a beam, or None if all its paths end early or the run stops."""
+def search(stage: BeamSearch, run: Run) -> None:
+    problem: Any = run.problem
+    if problem.size < 2 or problem.obstacle():
+        return
+    widest = max(1, min(stage.widest, _MOST_CELLS // problem.size // run.threads))
+    width, endless = float(min(stage.width, widest)), stage.rounds is None and run.fills_time
+    for number in count() if endless else range(stage.rounds or _ROUNDS):
+        began, start = run.elapsed, run.best if number % 2 else None
+        tasks = [partial(_round, start, int(width), run.nested()) for _ in range(run.threads)]
+        for solution in run.together(tasks):
+            run.offer(solution)
+        if run.should_stop:
+            return
+        pace = (run.elapsed - began) / width / (1 if start is None else 0.4)
+        width = max(1, min(width * stage.growth, widest, run.time_left / max(pace, 1e-12)))
+
+
+def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
+    """One beam, from the depot or from a random part of a tour, and then a descent."""
+    problem: Any = run.problem
+    network, rng = problem.network, run.rng
+    means, deviations = network.moments
+    temperature = spread(network) * math.exp(rng.uniform(*np.log(_HEAT)))
+    guide = new_guide(network, means - rng.random() * deviations, temperature, rng.uniform(*_WEIGHT))
+    kept = [] if start is None else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
+    if (tour := _sweep(problem.tolls, guide, width, kept, run)) is None:
+        return None
+    state = problem.state(Solution(tour, math.nan))
+    SegmentExchange().descend(state, run)
+    return state.solution()
+
+
+def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> Ints | None:
+    """The best tour that begins with some arcs, or None if all paths end early or the run stops."""
     size = len(tolls.first_arc) - 1
     room, (parents, arcs) = 3 * width + 2 * size, np.empty((2, size, width), np.int32)
     beam = Beam(
@@ -24,7 +70,6 @@ def sweep(tolls: Tolls, guide: Guide, width: int, run: Run) -> Ints | None:
         trail=np.empty(size, np.int32),
         signs=run.rng.integers(2**62, size=size),
         seen=np.zeros(2 ** (4 * width).bit_length(), np.int64),
-        memory=int(os.environ.get("MEM",1)),
         offer_scores=np.empty(room),
         offer_parents=np.empty(room, np.int32),
         offer_arcs=np.empty(room, np.int32),
@@ -33,8 +78,11 @@ def sweep(tolls: Tolls, guide: Guide, width: int, run: Run) -> Ints | None:
     layer.count, layer.ways_in[0] = 1, np.bincount(tolls.heads, guide.shares, size)
     layer.ways_out[0] = np.bincount(tolls.tails, guide.shares, size)
     layer.ways_out[0, 0] = VISITED
-    for _ in range(size):
+    for depth in range(size):
         path = 0
+        if depth < len(kept):
+            path, beam.offered, beam.offer_arcs[0] = 1, 1, kept[depth]
+            beam.offer_scores[0] = beam.offer_parents[0] = 0
         while path < layer.count:
             if run.should_stop:
                 return None
@@ -43,7 +91,6 @@ def sweep(tolls: Tolls, guide: Guide, width: int, run: Run) -> Ints | None:
         admit(beam, layer, following)
         layer, following = following, layer
         if layer.count == 0:
-            run.log(f"dead at {_}")
             return None
     tour, path = np.empty(size, np.int32), 0
     for depth in reversed(range(size)):

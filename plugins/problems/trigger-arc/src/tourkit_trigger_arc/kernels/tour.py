@@ -1,0 +1,90 @@
+"""The tour being searched, with the trigger that is active for each of its arcs.
+
+Arc `p` of the tour runs from `order[p]` to `order[p + 1]`. The depot stands at both ends.
+"""
+
+import numpy as np
+
+from tourkit.jit import Floats, Ints, Struct, kernel, step
+from tourkit_trigger_arc.kernels.tolls import Tolls, arc_between, relation
+
+
+class Tour(Struct):
+    tolls: Tolls
+    order: Ints
+    position: Ints
+    arcs: Ints
+    source: Ints
+    """For each arc of the tour, the position of its active trigger, or -1."""
+    paid: Floats
+    slack: Floats
+    """How much the arcs from each position on could still fall."""
+    cost: float = 0.0
+    kept: Ints
+    changed_from: int = 0
+    """Before this position, the order is the one that was `kept`."""
+
+
+def new_tour(tolls: Tolls, nodes: Ints) -> Tour:
+    order = np.append(nodes, 0)
+    tour = Tour(
+        tolls=tolls,
+        order=order,
+        kept=order.copy(),
+        **{name: np.zeros(len(order)) for name in ("position", "arcs", "source", "paid", "slack")},
+    )
+    reprice(tour, 0)
+    keep(tour)
+    return tour
+
+
+@kernel
+def reprice(tour: Tour, first: int) -> None:
+    """Catch up with an order that has changed after a position."""
+    tolls, order, size = tour.tolls, tour.order, len(tour.order) - 1
+    tour.changed_from = min(tour.changed_from, first)
+    for at in range(first + 1, size + 1):
+        tour.position[order[at]] = at
+    for at in range(first, size * (size > 1)):
+        arc = tour.arcs[at] = arc_between(tolls, order[at], order[at + 1])
+        tour.source[at] = source = _last_trigger(tour, arc, at)
+        found = -1 if source < 0 else relation(tolls, tour.arcs[source], arc)
+        tour.paid[at] = tolls.costs[arc] if found < 0 else tolls.new_costs[found]
+    tour.cost = 0.0
+    for at in range(size * (size > 1) - 1, -1, -1):
+        tour.cost += tour.paid[at]
+        tour.slack[at] = tour.slack[at + 1] + tour.paid[at] - tolls.cheapest[tour.arcs[at]]
+
+
+@step
+def _last_trigger(tour: Tour, arc: int, at: int) -> int:
+    """Look back along the tour or through the arc's relations, whichever is shorter."""
+    tolls, source = tour.tolls, -1
+    first, stop = tolls.first_relation[arc], tolls.first_relation[arc + 1]
+    if 4 * (stop - first) > at:
+        for before in range(at - 1, -1, -1):
+            if relation(tolls, tour.arcs[before], arc) >= 0:
+                return before
+        return -1
+    for each in range(first, stop):
+        tail = tolls.tails[tolls.triggers[each]]
+        before = tour.position[tail] if tail != 0 else 0
+        if source < before < at and tour.arcs[before] == tolls.triggers[each]:
+            source = before
+    return source
+
+
+@kernel
+def keep(tour: Tour) -> None:
+    for at in range(tour.changed_from, len(tour.order)):
+        tour.kept[at] = tour.order[at]
+    tour.changed_from = len(tour.order)
+
+
+@kernel
+def undo(tour: Tour) -> None:
+    if tour.changed_from < len(tour.order):
+        for at in range(tour.changed_from, len(tour.order)):
+            tour.order[at] = tour.kept[at]
+        reprice(tour, tour.changed_from)
+        tour.changed_from = len(tour.order)

@@ -1,0 +1,49 @@
+"""Named pipelines: ours, and Silva's."""
+
+from tourkit.plugin import Budget, component, recipe
+from tourkit_trigger_arc.problem import TriggerArc
+
+_BEAM_NODES = 500
+"""Beyond so many, a beam is too narrow to keep a way back to the depot."""
+
+
+@component("auto", problems=["trigger_arc"], bundle="trigger-arc")
+class Auto:
+    """The best heuristic: beam search, or annealing for many nodes. A plain TSP is solved as one."""
+
+    def expand(self, problem: TriggerArc, budget: Budget) -> str:
+        if len(problem.network.triggers) == 0:
+            return "base_tour(auto)"
+        if problem.size > _BEAM_NODES:
+            return "base_tour | annealing(start=0.1, end=0.01)"
+        return "base_tour | beam_search"
+
+
+@component("exact", problems=["trigger_arc"], bundle="exact")
+class Exact:
+    """Prove the optimum: a near-optimal tour, then branch and bound over paths."""
+
+    def expand(self, problem: TriggerArc, budget: Budget) -> str:
+        if len(problem.network.triggers) == 0:
+            return "base_tour(exact)"
+        return f"{Auto().expand(problem, budget)} | branch_and_bound"
+
+
+def _method(name: str, pipeline: str, doc: str) -> type:
+    return recipe(name, pipeline, doc, problems=["trigger_arc"], source="Silva 2025", bundle="exact")
+
+
+METHODS = [
+    _method(
+        "cerrone_ilp",
+        "branch_and_cut(cerrone, separators=[], lean=False)",
+        "The model of Cerrone et al., left to the solver.",
+    ),
+    _method(
+        "trigger_lagrangian",
+        "lagrangian(cerrone, dualize=[c6, c7, c8, c9, c10], "
+        "solver=branch_and_cut(separators=[subtour]), iterations=100, patience=30)",
+        "The rows of the relations dualised, which leaves a TSP. Each of its tours is costed anew.",
+    ),
+    _method("lp_annealing", "relation_fixing", "Annealing over sets of relations fixed to zero."),
+]

@@ -1,0 +1,109 @@
+"""Every method against brute force, and the evaluator against the competition's tours."""
+
+import csv
+import math
+from itertools import pairwise, permutations
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import tourkit
+from support import brute_force, random_matrix
+from tourkit.plugin import Solution
+from tourkit.testing import check_moves
+from tourkit_trigger_arc import TriggerArc
+
+
+def random_instance(size, seed, density=0.8, related=0.3, scale=1):
+    """Relations raise and lower costs, and pile up on targets. Some arcs trigger themselves."""
+    rng = np.random.default_rng(seed)
+    pairs = [arc for arc in permutations(range(size), 2) if rng.random() < density]
+    arcs = {(node, node): 1 for node in range(size)}
+    arcs |= {arc: int(rng.integers(20)) * scale for arc in pairs}
+    chosen = [(one, other) for one in pairs for other in pairs if rng.random() < related]
+    return size, arcs, {pair: int(rng.integers(-5, 30)) * scale for pair in chosen}
+
+
+def made(_size, arcs, relations):
+    rows = [(*arc, cost) for arc, cost in arcs.items()]
+    return TriggerArc.from_arcs(rows, [(*pair, cost) for pair, cost in relations.items()])
+
+
+def cost_of(tour, arcs, relations):
+    driven, total = list(pairwise([*tour, 0])), 0
+    for at, arc in enumerate(driven):
+        changes = [relations[each, arc] for each in driven[:at] if (each, arc) in relations]
+        total += changes[-1] if changes else arcs.get(arc, math.inf)
+    return total
+
+
+def optimum(size, arcs, relations):
+    return min(cost_of((0, *rest), arcs, relations) for rest in permutations(range(1, size)))
+
+
+def instances(largest):
+    shares, scales = st.sampled_from([0.0, 0.1, 0.5, 1.0]), st.sampled_from([1, 0.01, math.pi])
+    sizes, seeds = st.integers(2, largest), st.integers(0, 2**16)
+    return st.builds(random_instance, sizes, seeds, st.sampled_from([0.5, 0.8, 1]), shares, scales)
+
+
+@pytest.mark.parametrize(
+    ("pipeline", "largest"),
+    [("exact", 7), ("branch_and_bound", 8), ("cerrone_ilp", 5), ("branch_and_cut(ordering)", 6)],
+)
+@given(st.data())
+def test_each_proof_equals_brute_force(pipeline, largest, data):
+    instance = data.draw(instances(largest))
+    result, best = tourkit.solve(made(*instance), pipeline, threads=1), optimum(*instance)
+    assert result.status == ("infeasible" if best == math.inf else "optimal")
+    assert best == math.inf or result.cost == pytest.approx(best)
+
+
+@given(instances(7))
+def test_auto_finds_the_optimum_of_small_instances(instance):
+    cost, best = tourkit.solve(made(*instance), threads=1).cost, optimum(*instance)
+    assert cost == (None if best == math.inf else pytest.approx(best))
+
+
+@pytest.mark.parametrize("pipeline", ["trigger_lagrangian", "lp_annealing"])
+def test_the_papers_relaxations_enclose_the_optimum(pipeline):
+    instance = random_instance(6, seed=1, related=0.1)
+    result = tourkit.solve(made(*instance), pipeline, threads=1)
+    assert result.bound <= optimum(*instance) <= result.cost
+
+
+@pytest.mark.parametrize("related", [0.003, 0.05, 0.6])
+def test_moves_are_priced_truly_however_far_back_the_triggers_lie(related):
+    check_moves("segment_exchange", made(*random_instance(16, 2, density=1, related=related)))
+
+
+def test_without_relations_it_is_an_asymmetric_tsp():
+    matrix = random_matrix(8)
+    problem = TriggerArc.from_arcs((*arc, matrix[arc]) for arc in permutations(range(8), 2))
+    assert tourkit.solve(problem).cost == brute_force(matrix)
+
+
+def test_the_constructor_finds_the_tour_that_is_hidden_among_few_arcs():
+    rng = np.random.default_rng(0)
+    arcs = {*pairwise([*(ring := rng.permutation(300).tolist()), ring[0]])}
+    arcs |= {(tail, int(head)) for tail in range(300) for head in rng.integers(300, size=2)}
+    problem = TriggerArc.from_arcs((*arc, rng.random()) for arc in sorted(arcs))
+    assert tourkit.solve(problem, "base_tour").status == "feasible"
+
+
+def test_the_competitions_tours_cost_what_they_are_listed_at(data):
+    files = {path.stem: path for path in data.glob("tatsp/**/grf*.txt")}
+    rows = csv.DictReader((data / "tatsp/competition_solutions.csv").read_text().splitlines())
+    rows = [row for row in rows if row["instance_name"] in files]
+    assert len(rows) > 30
+    for row in rows:
+        tour = Solution([int(node) for node in row["tour"].split(",")], 0)
+        truth = tourkit.read(files[row["instance_name"]]).evaluate(tour)
+        assert (truth.cost, truth.violations) == (pytest.approx(float(row["cost"])), ())
+
+
+def test_the_smallest_instance_has_the_optimum_that_enumeration_gives(data):
+    result = tourkit.solve(next(data.glob("tatsp/**/grf101.txt")), exact=True)
+    assert (result.status, result.cost) == ("optimal", 16.96)
