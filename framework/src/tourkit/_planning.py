@@ -13,6 +13,6 @@ def next_population(members: int, growth: float, seconds: float, run: Run) -> in
 
     It grows as planned, unless the round after it would not fit: then it takes all the time left.
     """
-    fits = members * _SHARE_PLANNED * run.time_left / seconds
+    fits = members * _SHARE_PLANNED * run.time_left / max(seconds, 1e-6)
     planned = math.ceil(members * growth)
     return planned if fits > planned * (1 + growth) else max(_FEWEST_MEMBERS, int(fits))

@@ -40,6 +40,7 @@ def _sequence(items: list[Any]) -> str:
 
 
 def _word(item: object) -> str:
+    item = list(item.values()) if isinstance(item, dict) else item
     return f"[{', '.join(map(_word, item))}]" if isinstance(item, list | tuple) else str(item)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations, permutations
 
 import numpy as np
+from attrs import evolve
 
 from tourkit._errors import PluginError
 from tourkit._kinds import Formulation, Separator, Stage
@@ -16,7 +17,7 @@ from tourkit._run import Run
 from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
 
-ENUMERATED_UP_TO = 8
+ENUMERATED_UP_TO, _ANY_START_UP_TO = 8, 5
 _POINTS = 60
 _SOLVER = "branch_and_cut(separators=[])"
 
@@ -30,8 +31,8 @@ def check_formulation(
 ) -> None:
     """Each solution is a point of the model, at its cost, and the model's optimum is the best.
 
-    `solutions` are all the feasible ones. By default they are found among the orders of all nodes
-    that start at node 0. The model is made twice: from nothing, and with a middling solution.
+    `solutions` are all the feasible ones. By default they are found among the orders of nodes; beyond
+    five, those from the lowest. The model is made twice: from nothing, and with a middling solution.
     """
     maker = resolve(formulation, Formulation, problem)
     (back_end,) = resolve(solver, Stage, problem).stages
@@ -88,12 +89,20 @@ def _every_solution(problem: Problem, given: Iterable[Solution] | None) -> list[
     if given is not None:
         return list(given)
     require(problem.size <= ENUMERATED_UP_TO, f"{problem.name} is too large to enumerate")
-    # A problem may let a tour skip nodes.
+    # A problem may let a tour skip nodes, and add to it whatever serves those.
     nodes = range(problem.size)
     subsets = (subset for count in nodes for subset in combinations(nodes, problem.size - count))
-    tours = ([first, *rest] for first, *others in subsets for rest in permutations(others))
-    judged = ((tour, problem.evaluate(Solution(tour, math.nan))) for tour in tours)
-    return [Solution(tour, truth.cost) for tour, truth in judged if not truth.violations]
+    orders = (order for subset in subsets for order in permutations(subset))
+    tours = (tour for tour in orders if problem.size <= _ANY_START_UP_TO or tour[0] == min(tour))
+    drafts = (_completed(problem, tour) for tour in tours)
+    judged = ((draft, problem.evaluate(draft)) for draft in drafts)
+    return [evolve(draft, cost=truth.cost) for draft, truth in judged if not truth.violations]
+
+
+def _completed(problem: Problem, tour: tuple[int, ...]) -> Solution:
+    if problem.hubs or len(tour) == problem.size:
+        return Solution(tour, math.nan)
+    return problem.restore({"tour": [problem.ids[node] for node in tour]}, [])
 
 
 def _require_point(model: LinearModel, solution: Solution, run: Run, maker: object) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 import threading
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -67,7 +68,8 @@ class _Search:
             self.done.set()
 
     def interrupt(self) -> None:
-        with self._lock:
+        # Between presolving and the root SCIP refuses, with a bare Exception, until a later poll.
+        with self._lock, suppress(Exception):
             if self._solving is not None:
                 self._solving.interruptSolve()
 
