@@ -3,8 +3,6 @@
 A heuristic run ends when it reaches the listed value, so its seconds are the time to get there.
 """
 
-import resource
-import subprocess
 import sys
 from pathlib import Path
 
@@ -47,7 +45,9 @@ def valued(bench: Bench, files: list[str]) -> dict[Path, float]:
 
 def clustered(bench: Bench) -> None:
     limits = {"small": 1, "medium": 20, "large": 120}
-    race(bench, {name: (valued(bench, group(bench, name)), limit) for name, limit in limits.items()})
+    race(
+        bench, {name: (valued(bench, group(bench, name)), limit) for name, limit in limits.items()}
+    )
 
 
 def generalized(bench: Bench) -> None:

@@ -19,7 +19,9 @@ def listed(bench: Bench, rule: str) -> dict[str, tuple[float, bool]]:
     """Each file's value, and whether it is proven."""
     if RULES[rule]:
         rows = [row for row in bench.rows("tspd/report_results.csv") if row["objective"]]
-        return {r["file"]: (float(r["objective"]), r["optimal_without_s_launch"] == "yes") for r in rows}
+        return {
+            r["file"]: (float(r["objective"]), r["optimal_without_s_launch"] == "yes") for r in rows
+        }
     rows = bench.rows("tspd/computed_with_s_launch.csv")
     return {row["file"]: (float(row["cost"]), row["proven"] == "yes") for row in rows}
 
@@ -30,7 +32,9 @@ def small(bench: Bench) -> None:
     for rule, options in RULES.items():
         values, paths = listed(bench, rule), files(bench, 10, 30, 50, 100)
         proofs = bench.run(Task(path, "exact", 120, options=options) for path in paths)
-        runs = bench.run(Task(each.task.file, "auto", 5, each.cost, options=options) for each in proofs)
+        runs = bench.run(
+            Task(each.task.file, "auto", 5, each.cost, options=options) for each in proofs
+        )
         pairs = [(each.cost, *values[each.task.file.name]) for each in proofs]
         agreeing = sum(cost == value or (cost < value and not sure) for cost, value, sure in pairs)
         proved = sum(each.status == "optimal" for each in proofs)
@@ -54,7 +58,9 @@ def large(bench: Bench) -> None:
     gaps = [run.gap(bound) for run, bound in zip(runs, bounds, strict=True)]
     rows = zip(runs, bounds, gaps, strict=True)
     cells = [[run.task.file.name, run.cost, bound, f"{gap:.2f}"] for run, bound, gap in rows]
-    table(["Instance", "`auto`", "Bound", "Gap, %"], [*cells, ["mean", "", "", f"{mean(gaps):.2f}"]])
+    table(
+        ["Instance", "`auto`", "Bound", "Gap, %"], [*cells, ["mean", "", "", f"{mean(gaps):.2f}"]]
+    )
 
 
 def romero(bench: Bench) -> None:
@@ -66,8 +72,12 @@ def romero(bench: Bench) -> None:
         above = mean(run.gap(optimum) for run, optimum in pairs)
         below = [100 - 100 * run.bound / optimum for run, optimum in pairs]
         proved = sum(run.status == "optimal" for run in runs)
-        rows.append([recipe, proved, f"{above:.2f}", f"{mean(below):.2f}", min(below), *times(runs)])
-    table(["Recipe", "Proved", "Cost above, %", "Bound below, %", "Least", "Mean s", "Most s"], rows)
+        rows.append(
+            [recipe, proved, f"{above:.2f}", f"{mean(below):.2f}", min(below), *times(runs)]
+        )
+    table(
+        ["Recipe", "Proved", "Cost above, %", "Bound below, %", "Least", "Mean s", "Most s"], rows
+    )
 
 
 def memory(_: Bench) -> None:

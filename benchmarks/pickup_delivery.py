@@ -37,7 +37,10 @@ def small(bench: Bench) -> None:
     twins = {path.stem: path for path in bench.data.glob("pdtsp/tsppdlib/**/*.tsp")}
     tsppdlib = {twins[path.stem]: value for path, value in grubhub.items()}
     dumitrescu = listed(bench, "Dumitrescu")
-    race(bench, {"Dumitrescu": (dumitrescu, 1), "Grubhub": (grubhub, 0.1), "tsppdlib": (tsppdlib, 0.1)})
+    race(
+        bench,
+        {"Dumitrescu": (dumitrescu, 1), "Grubhub": (grubhub, 0.1), "tsppdlib": (tsppdlib, 0.1)},
+    )
 
 
 def rbo00(bench: Bench) -> None:

@@ -24,10 +24,15 @@ def auto(bench: Bench) -> None:
 
 def gurobi(bench: Bench) -> None:
     runs = bench.run(Task(file, limit=5) for file in listed(bench, *GUROBI))
-    table(["Instance", "Paper", "`auto`"], [[r.task.file.stem, GUROBI[r.task.file.stem], r.cost] for r in runs])
+    table(
+        ["Instance", "Paper", "`auto`"],
+        [[r.task.file.stem, GUROBI[r.task.file.stem], r.cost] for r in runs],
+    )
 
 
-def compare(bench: Bench, files: dict[Path, float], pipelines: tuple[str, ...], limit: float) -> None:
+def compare(
+    bench: Bench, files: dict[Path, float], pipelines: tuple[str, ...], limit: float
+) -> None:
     runs = bench.run(Task(file, pipeline, limit) for file in files for pipeline in pipelines)
     rows = [[r.task.file.stem, r.task.pipeline, r.cost, r.bound, times([r])[0]] for r in runs]
     table(["Instance", "Pipeline", "Cost", "Bound", "Seconds"], rows)
@@ -58,4 +63,6 @@ def largest(_: Bench) -> None:
 
 
 if __name__ == "__main__":
-    main(__doc__, {suite.__name__: suite for suite in (auto, gurobi, exact, ideas, recipes, largest)})
+    main(
+        __doc__, {suite.__name__: suite for suite in (auto, gurobi, exact, ideas, recipes, largest)}
+    )

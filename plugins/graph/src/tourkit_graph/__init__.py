@@ -19,8 +19,9 @@ __all__ = [
     "MatrixCosts",
     "PathOptions",
     "PointCosts",
+    "arc_layout",
     "costs_of",
-    "arc_layout", "layout",
+    "layout",
     "node_named",
     "unless_circuit",
 ]

@@ -61,9 +61,7 @@ class Graph:
             self._neighbors[key] = found
         return self._neighbors[key]
 
-    def _find(
-        self, count: int, quadrants: bool, incoming: bool, run: Run
-    ) -> Neighbors | None:
+    def _find(self, count: int, quadrants: bool, incoming: bool, run: Run) -> Neighbors | None:
         nodes = np.arange(self.size, dtype=np.int32)
         if self.costs.has_hub and self.costs.symmetric and self.size > 2:
             rest = self.subset(nodes[1:]).neighbors(

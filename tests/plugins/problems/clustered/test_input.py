@@ -76,7 +76,9 @@ def test_bad_groups_from_python_are_named(rules, cause):
 
 
 def test_check_names_split_clusters_and_missed_sets(cli, saved):
-    split = cli("check", saved(SETS), saved('{"tour": [1, 3, 2, 4]}', "a.json"), "--sets-as-clusters")
+    split = cli(
+        "check", saved(SETS), saved('{"tour": [1, 3, 2, 4]}', "a.json"), "--sets-as-clusters"
+    )
     missed = cli("check", saved(SETS), saved('{"tour": [1, 2]}', "b.json"))
     assert split.code == missed.code == 1
     assert "cluster 1 is entered 2 times" in split.out

@@ -69,7 +69,10 @@ def test_a_heuristic_that_finds_nothing_does_not_claim_a_proof():
     [
         ('{"tour": [1, 2, 3], "flights": [[1, 4]]}', "range"),
         ('{"tour": [1, 4, 2, 3], "flights": []}', None),
-        ('{"tour": [1, 3], "flights": [[2, 4], [4, 2]]}', "from 2 to 4 starts off the truck's path"),
+        (
+            '{"tour": [1, 3], "flights": [[2, 4], [4, 2]]}',
+            "from 2 to 4 starts off the truck's path",
+        ),
     ],
 )
 def test_check_names_each_bad_flight(cli, saved, solution, fault):

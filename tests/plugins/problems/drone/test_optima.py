@@ -35,7 +35,9 @@ def made(size, arcs, rules):
 
 def optimum(size, arcs, rules):
     def fare(launch, customer):
-        ways = [arcs.get(pair, (0, math.inf))[1] for pair in [(launch, customer), (customer, launch)]]
+        ways = [
+            arcs.get(pair, (0, math.inf))[1] for pair in [(launch, customer), (customer, launch)]
+        ]
         is_allowed = sum(ways) <= rules["drone_range"] and (launch or rules["launch_from_start"])
         return sum(ways) if is_allowed else math.inf
 
@@ -49,11 +51,15 @@ def optimum(size, arcs, rules):
     return min(cost((0, *middle, rules["end"])) for middle in middles)
 
 
-@pytest.mark.parametrize("pipeline", ["exact", "branch_and_cut(ring_star)", "romero_ilp", "milp(drone_mtz)"])
+@pytest.mark.parametrize(
+    "pipeline", ["exact", "branch_and_cut(ring_star)", "romero_ilp", "milp(drone_mtz)"]
+)
 @given(instances())
 def test_each_proof_equals_brute_force(pipeline, instance):
     result, best = tourkit.solve(made(*instance), pipeline, threads=1), optimum(*instance)
-    assert (result.status, result.cost) == (("infeasible", None) if best == math.inf else ("optimal", best))
+    assert (result.status, result.cost) == (
+        ("infeasible", None) if best == math.inf else ("optimal", best)
+    )
 
 
 @given(instances())

@@ -25,7 +25,10 @@ def distances(size, seed):
 @pytest.mark.parametrize("pipeline", ["exact", "dynamic_programming", "branch_and_cut", "machado"])
 @given(matrices(sizes=(9, 7, 5, 3)), st.sampled_from(ENDS))
 def test_proofs_hold_on_awkward_costs(pipeline, matrix, ends):
-    result, best = tourkit.solve(instance(matrix, **ends), pipeline, threads=1), optimum(matrix, **ends)
+    result, best = (
+        tourkit.solve(instance(matrix, **ends), pipeline, threads=1),
+        optimum(matrix, **ends),
+    )
     assert result.status == ("infeasible" if best == math.inf else "optimal")
     if best < math.inf:
         assert result.cost == (best if matrix.dtype.kind == "i" else pytest.approx(best, rel=1e-9))
@@ -35,7 +38,9 @@ def test_proofs_hold_on_awkward_costs(pipeline, matrix, ends):
 @pytest.mark.parametrize("seed", range(4))
 def test_dynamic_programming_finds_the_optimum_from_a_poor_route(seed, ends):
     matrix = [distances(17, seed), random_matrix(17, seed)][seed % 2]
-    pipeline = "pair_insertion(alpha=1) | dynamic_programming(separators=[precedence], iterations=2)"
+    pipeline = (
+        "pair_insertion(alpha=1) | dynamic_programming(separators=[precedence], iterations=2)"
+    )
     result = tourkit.solve(instance(matrix, **ends), pipeline)
     assert (result.status, result.cost) == ("optimal", pytest.approx(optimum(matrix, **ends)))
 
@@ -65,7 +70,11 @@ def test_a_double_tour_costs_at_most_twice_the_optimum(seed):
 @pytest.mark.parametrize("exact", [False, True])
 @pytest.mark.parametrize(
     ("points", "requests", "cost"),
-    [([[0, 0]], [], 0), ([[0, 0], [3, 0], [3, 4]], [(2, 1)], 12), ([[0, 0], [3, 4], [3, 4]], [(1, 2)], 10)],
+    [
+        ([[0, 0]], [], 0),
+        ([[0, 0], [3, 0], [3, 4]], [(2, 1)], 12),
+        ([[0, 0], [3, 4], [3, 4]], [(1, 2)], 10),
+    ],
     ids=["no requests", "one request", "one place"],
 )
 def test_degenerate_instances_are_solved(points, requests, cost, exact):
@@ -74,7 +83,8 @@ def test_degenerate_instances_are_solved(points, requests, cost, exact):
 
 @pytest.mark.parametrize("exact", [False, True])
 @pytest.mark.parametrize(
-    ("file", "cost"), [("prob20a.txt", 5698), ("grubhub-05-0.pdt", 4259), ("grubhub-05-0.tsp", 4259)]
+    ("file", "cost"),
+    [("prob20a.txt", 5698), ("grubhub-05-0.pdt", 4259), ("grubhub-05-0.tsp", 4259)],
 )
 def test_published_optima_are_reached(data, file, cost, exact):
     result = tourkit.solve(next(data.glob(f"pdtsp/**/{file}")), exact=exact, threads=1)

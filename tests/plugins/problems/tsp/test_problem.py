@@ -16,7 +16,9 @@ def test_a_square_array_is_a_matrix_and_any_other_holds_points():
     assert tourkit.solve(Tsp.from_points([[0, 3], [4, 0]])).cost == 10
 
 
-@pytest.mark.parametrize("given", [[1, 2, 3], [[1, 2], [3], [4, 5]], [], np.zeros((2, 2, 2)), 7, None, {}])
+@pytest.mark.parametrize(
+    "given", [[1, 2, 3], [[1, 2], [3], [4, 5]], [], np.zeros((2, 2, 2)), 7, None, {}]
+)
 def test_anything_else_is_refused(given):
     with pytest.raises(tourkit.InputError):
         tourkit.solve(given)

@@ -23,13 +23,19 @@ class Dense:
     """Random arcs that cost from 5 to 10, and relations that change that by a large share."""
 
     density: float = param(0.75, "The share of all arcs that exist.", low=0, high=1)
-    strength: float = param(0.25, "The largest share by which a relation changes a cost.", low=0, high=1)
+    strength: float = param(
+        0.25, "The largest share by which a relation changes a cost.", low=0, high=1
+    )
     relations: int | None = param(None, _RELATIONS, low=0, high=9_000_000)
 
     def generate(self, nodes: int, rng: Rng) -> str:
-        arcs = _with_tour(np.argwhere(rng.random((nodes, nodes)) < self.density), rng.permutation(nodes))
+        arcs = _with_tour(
+            np.argwhere(rng.random((nodes, nodes)) < self.density), rng.permutation(nodes)
+        )
         costs = rng.uniform(5, 10, len(arcs))
-        pairs = _pairs(len(arcs), nodes * len(arcs) if self.relations is None else self.relations, rng)
+        pairs = _pairs(
+            len(arcs), nodes * len(arcs) if self.relations is None else self.relations, rng
+        )
         factors = rng.uniform(1 - self.strength, 1 + self.strength, len(pairs))
         return _text(nodes, arcs, costs, pairs, costs[pairs[:, 1]] * factors)
 

@@ -88,7 +88,10 @@ class Network:
     @cached_property
     def moments(self) -> tuple[Array, Array]:
         """The mean and the standard deviation of the costs that each arc can have."""
-        counts, changes = np.diff(self.first_relation) + 1, self.new_costs - self.costs[self.targets]
+        counts, changes = (
+            np.diff(self.first_relation) + 1,
+            self.new_costs - self.costs[self.targets],
+        )
         mean, square = (np.bincount(self.targets, changes**k, len(counts)) / counts for k in (1, 2))
         return self.costs + mean, np.sqrt(np.maximum(square - mean**2, 0))
 

@@ -19,5 +19,7 @@ class RandomExchanges:
 
     def perturb(self, state: TourState, strength: float, run: Run) -> None:
         size = state.problem.size
-        job = state.workspace(self, lambda: exchange.new_exchange(state.priced, run.new_seed(), size))
+        job = state.workspace(
+            self, lambda: exchange.new_exchange(state.priced, run.new_seed(), size)
+        )
         exchange.kick(job, max(2, round(strength * size / 3)))

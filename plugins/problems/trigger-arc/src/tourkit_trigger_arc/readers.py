@@ -92,9 +92,13 @@ def _chunk_of_relations(lines: Passage, arcs: Array, row_of: Array) -> list[Arra
     table, columns = lines.table(*_RELATION), []
     for role, at in ("trigger", 1), ("target", 4):
         rows = row_of[require_below(table[:, at], len(arcs), "relation", "arc", blame)]
-        if (wrong := (arcs[rows, 1] != table[:, at + 1]) | (arcs[rows, 2] != table[:, at + 2])).any():
+        if (
+            wrong := (arcs[rows, 1] != table[:, at + 1]) | (arcs[rows, 2] != table[:, at + 2])
+        ).any():
             row = int(wrong.argmax())
-            arc, tail, head, *said = (f"{k:.15g}" for k in (*arcs[rows[row], :3], *table[row, at + 1 : at + 3]))
+            arc, tail, head, *said = (
+                f"{k:.15g}" for k in (*arcs[rows[row], :3], *table[row, at + 1 : at + 3])
+            )
             fault = f"has its {role} from {said[0]} to {said[1]}, but arc {arc} is from {tail} to {head}"
             raise blame("relation", row, fault)
         columns.append(rows)

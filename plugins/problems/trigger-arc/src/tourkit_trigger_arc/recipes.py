@@ -30,7 +30,9 @@ class Exact:
 
 
 def _method(name: str, pipeline: str, doc: str) -> type:
-    return recipe(name, pipeline, doc, problems=["trigger_arc"], source="Silva 2025", bundle="exact")
+    return recipe(
+        name, pipeline, doc, problems=["trigger_arc"], source="Silva 2025", bundle="exact"
+    )
 
 
 METHODS = [

@@ -55,7 +55,9 @@ class RelationFixing:
     accepted, at its true cost, joins the LP in the scores.
     """
 
-    solver: Stage = param("branch_and_cut(separators=[subtour], lean=False, nodes=100)", "Solves the models.")
+    solver: Stage = param(
+        "branch_and_cut(separators=[subtour], lean=False, nodes=100)", "Solves the models."
+    )
     accept: Acceptance = param("metropolis", "Judges each tour.")
     iterations: int = param(20, "The most steps.", low=1)
     share: float = param(0.2, "Of the relations, what `topk` and `weighted` fix.", low=0, high=1)

@@ -6,8 +6,8 @@ import hashlib
 import math
 import sys
 from pathlib import Path
-from typing import Any
 from statistics import fmean
+from typing import Any
 
 from attrs import frozen
 

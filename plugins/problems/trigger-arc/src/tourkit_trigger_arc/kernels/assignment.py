@@ -24,7 +24,9 @@ class Assignment(Struct):
 
 @step
 def reduced(rest: Assignment, depth: int, arc: int) -> float:
-    prices = rest.out_price[depth, rest.tolls.tails[arc]] + rest.in_price[depth, rest.tolls.heads[arc]]
+    prices = (
+        rest.out_price[depth, rest.tolls.tails[arc]] + rest.in_price[depth, rest.tolls.heads[arc]]
+    )
     return rest.costs[arc] - prices
 
 
@@ -54,7 +56,9 @@ def assign(rest: Assignment, depth: int, root: int, most: float) -> float:
         tail = tolls.tails[chosen[depth, head]]
     for at in range(left + 1, heads):
         rest.in_price[depth, waiting[at]] -= reach - distance[waiting[at]]
-        rest.out_price[depth, tolls.tails[chosen[depth, waiting[at]]]] += reach - distance[waiting[at]]
+        rest.out_price[depth, tolls.tails[chosen[depth, waiting[at]]]] += (
+            reach - distance[waiting[at]]
+        )
     rest.out_price[depth, root] += reach
     while True:
         tail, chosen[depth, head] = tolls.tails[rest.via[head]], rest.via[head]

@@ -34,7 +34,9 @@ def anneal(stage: RelationFixing, model: CerroneModel, run: Run) -> None:
             continue
         run.offer(solution)
         fraction, history = iteration / stage.iterations, costs or [solution.cost]
-        progress = Progress(history[-1], min(history), fraction, history, model.problem.size, run.rng)
+        progress = Progress(
+            history[-1], min(history), fraction, history, model.problem.size, run.rng
+        )
         with blame(stage.accept):
             is_accepted = solution.cost <= stage.accept.threshold(progress)
         guide = (lp + point) / 2 if is_accepted else guide
@@ -42,7 +44,9 @@ def anneal(stage: RelationFixing, model: CerroneModel, run: Run) -> None:
 
 
 def _solve(stage: RelationFixing, model: LinearModel, run: Run) -> Ledger:
-    inner = run.nested(time_limit=None if run.time_left == math.inf else _TIME_SHARE * run.time_left)
+    inner = run.nested(
+        time_limit=None if run.time_left == math.inf else _TIME_SHARE * run.time_left
+    )
     solver: Solver = stage.back_end()
     ledger = solver.solve(model, inner)
     run.offer(inner.best)
@@ -53,7 +57,10 @@ def _choose(stage: RelationFixing, model: CerroneModel, guide: Vector, run: Run)
     network = model.problem.network
     rise = network.new_costs - network.costs[network.targets]
     scores: Array = (model.x.at(guide)[network.targets] + 1e-3) * rise
-    count, rule = round(stage.share * len(scores)), run.rng.choice(["topk", "weighted", "threshold"])
+    count, rule = (
+        round(stage.share * len(scores)),
+        run.rng.choice(["topk", "weighted", "threshold"]),
+    )
     if rule == "threshold" or count == 0:
         return np.flatnonzero(model.y.at(guide) > stage.threshold)
     if rule == "weighted":

@@ -61,7 +61,9 @@ class ArcModel(LinearModel):
 def _rivals(targets: Array, active: Vector, driven: Vector) -> tuple[Array, Array]:
     """The pairs of different items with one target, the first active and the second driven."""
     firsts, seconds = np.flatnonzero(active > _ZERO), np.flatnonzero(driven > _ZERO)
-    starts, stops = (np.searchsorted(targets[seconds], targets[firsts], s) for s in ("left", "right"))
+    starts, stops = (
+        np.searchsorted(targets[seconds], targets[firsts], s) for s in ("left", "right")
+    )
     counts = stops - starts
     one = firsts.repeat(counts)
     other = seconds[(stops - counts.cumsum()).repeat(counts) + np.arange(counts.sum())]
@@ -119,9 +121,13 @@ class OrderingModel(ArcModel):
         self.require("total", before[one, other] + before[other, one] == 1)
         self.require("order", (x <= before[network.tails, network.heads])[network.heads != 0])
 
-        uses, use_of = np.unique(network.triggers.astype(int) * size + self.late, return_inverse=True)
+        uses, use_of = np.unique(
+            network.triggers.astype(int) * size + self.late, return_inverse=True
+        )
         self.require("trigger", y.sum_by(use_of, len(uses)) <= x[uses // size])
-        keys, bundle_of = np.unique(network.targets.astype(int) * size + self.early, return_inverse=True)
+        keys, bundle_of = np.unique(
+            network.targets.astype(int) * size + self.early, return_inverse=True
+        )
         self._targets, self._origins = np.divmod(keys, size)
         self._active = y.sum_by(bundle_of, len(keys))
         self._driven = x[network.triggers].sum_by(bundle_of, len(keys))

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from tourkit.jit import FloatTable, Floats, Ints, IntTable, Struct, kernel, step
+from tourkit.jit import Floats, FloatTable, Ints, IntTable, Struct, kernel, step
 from tourkit.plugin import Run
 from tourkit_trigger_arc.kernels.assignment import FREE, Assignment, assign, reduced
 from tourkit_trigger_arc.kernels.tolls import relation
@@ -173,9 +173,15 @@ def _revalue(search: _Search, tail: int, driven: int) -> None:
             continue
         found = relation(tolls, driven, arc) if driven >= 0 else -1
         cost = search.now[above, arc] if found < 0 else tolls.new_costs[found]
-        search.now[depth, arc], hope, stop = cost, search.hope[above, arc], tolls.first_relation[arc + 1]
+        search.now[depth, arc], hope, stop = (
+            cost,
+            search.hope[above, arc],
+            tolls.first_relation[arc + 1],
+        )
         while not is_last and hope < stop and search.new_costs[hope] < cost:
-            if rest.is_entered[search.trigger_heads[hope]] or not _is_open(search, search.trigger_tails[hope]):
+            if rest.is_entered[search.trigger_heads[hope]] or not _is_open(
+                search, search.trigger_tails[hope]
+            ):
                 hope += 1
             else:
                 cost = search.new_costs[hope]

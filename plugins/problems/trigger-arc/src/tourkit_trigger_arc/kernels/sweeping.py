@@ -49,8 +49,14 @@ def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
     network, rng = problem.network, run.rng
     means, deviations = network.moments
     temperature = spread(network) * math.exp(rng.uniform(*np.log(_HEAT)))
-    guide = new_guide(network, means - rng.random() * deviations, temperature, rng.uniform(*_WEIGHT))
-    kept = [] if start is None else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
+    guide = new_guide(
+        network, means - rng.random() * deviations, temperature, rng.uniform(*_WEIGHT)
+    )
+    kept = (
+        []
+        if start is None
+        else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
+    )
     if (tour := _sweep(problem.tolls, guide, width, kept, run)) is None:
         return None
     state = problem.state(Solution(tour, math.nan))

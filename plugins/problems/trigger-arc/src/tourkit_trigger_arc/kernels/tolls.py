@@ -63,7 +63,9 @@ def relation(tolls: Tolls, trigger: int, target: int) -> int:
     pair = target * len(tolls.costs) + trigger
     if not tolls.marks[(pair >> 3) & (len(tolls.marks) - 1)] >> (pair & 7) & 1:
         return -1
-    return _find(tolls.triggers, tolls.first_relation[target], tolls.first_relation[target + 1], trigger)
+    return _find(
+        tolls.triggers, tolls.first_relation[target], tolls.first_relation[target + 1], trigger
+    )
 
 
 @step

@@ -13,7 +13,12 @@ from tourkit.plugin import Run, blame
 from tourkit_pickup_delivery.kernels.cuts.model import RouteModel
 from tourkit_pickup_delivery.kernels.proof import search as searching
 from tourkit_pickup_delivery.kernels.proof.prefixes import new_prefix
-from tourkit_pickup_delivery.kernels.proof.relaxation import Pace, Relaxation, ascend, new_relaxation
+from tourkit_pickup_delivery.kernels.proof.relaxation import (
+    Pace,
+    Relaxation,
+    ascend,
+    new_relaxation,
+)
 from tourkit_pickup_delivery.kernels.stops import START
 
 if TYPE_CHECKING:

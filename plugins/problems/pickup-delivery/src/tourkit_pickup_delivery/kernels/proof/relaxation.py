@@ -8,7 +8,18 @@ import math
 
 import numpy as np
 
-from tourkit.jit import Bytes, Floats, FloatTable, Ints, IntTable, Singles, SingleTable, Struct, kernel, step
+from tourkit.jit import (
+    Bytes,
+    Floats,
+    FloatTable,
+    Ints,
+    IntTable,
+    Singles,
+    SingleTable,
+    Struct,
+    kernel,
+    step,
+)
 from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP
 
 _OVERSHOOT = 0.005
@@ -171,9 +182,7 @@ def _span(bounds: Relaxation, last: int) -> float:
     return total
 
 
-def new_relaxation(
-    column: IntTable, costs: Floats, rows: SingleTable, sides: Floats
-) -> Relaxation:
+def new_relaxation(column: IntTable, costs: Floats, rows: SingleTable, sides: Floats) -> Relaxation:
     """`column` has -1 for the arcs without a link."""
     stops, links, padded = len(column), len(costs) + 1, np.pad(rows, ((0, 0), (0, 1)))
     return Relaxation(
