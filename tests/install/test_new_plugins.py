@@ -5,7 +5,7 @@ import re
 import pytest
 
 from support.docs import blocks
-from support.installs import INSTALLING, Environment
+from support.installs import INSTALLING, Environment, call
 
 pytestmark = INSTALLING
 
@@ -42,9 +42,10 @@ def test_each_is_listed(author):
     assert listed >= {(name.replace("_", "-"), name, kind) for name, kind in PACKAGES.items()}
 
 
-def test_each_passes_its_own_tests(author):
-    report = author.run("pytest", "--import-mode=importlib", "--rootdir=.", "-rp", *PACKAGES)
-    assert set(re.findall(r"^PASSED (\w+)/tests/test_laws", report, re.MULTILINE)) == set(PACKAGES)
+@pytest.mark.parametrize("name", PACKAGES)
+def test_each_passes_its_own_tests(author, name):
+    report = call(author.programs / "pytest", "-rp", cwd=author.folder / name)
+    assert "PASSED tests/test_laws" in report
 
 
 def test_the_tutorials_problem_gets_options_and_generic_algorithms(author):

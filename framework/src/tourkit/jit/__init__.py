@@ -18,7 +18,7 @@ from tourkit.jit._spans import (
     Singles,
     SingleTable,
 )
-from tourkit.jit._structs import Struct
+from tourkit.jit._structs import Struct, zeros
 from tourkit.jit._walk import Walk, Walker, attempt, attempt_with
 
 __all__ = [
@@ -46,4 +46,5 @@ __all__ = [
     "random_fraction",
     "shuffle",
     "step",
+    "zeros",
 ]

@@ -116,6 +116,11 @@ class Struct:
         Struct.__init__(self, **values)
 
 
+def zeros(shape: int | tuple[int, int], *fields: str) -> dict[str, Any]:
+    """An array of zeros for each of a struct's fields: `Queue(**zeros(size, "items", "is_in"))`."""
+    return {name: np.zeros(shape) for name in fields}
+
+
 def _native(hint: Any) -> Any:
     if hint in _SCALARS:
         return _SCALARS[hint]

@@ -31,8 +31,9 @@ def check_formulation(
 ) -> None:
     """Each solution is a point of the model, at its cost, and the model's optimum is the best.
 
-    `solutions` are all the feasible ones. By default they are found among the orders of nodes; beyond
-    five, those from the lowest. The model is made twice: from nothing, and with a middling solution.
+    `solutions` are all the feasible ones. By default they are found among the orders of nodes;
+    beyond five, those from the lowest. The model is made twice: from nothing, and with a middling
+    solution.
     """
     maker = resolve(formulation, Formulation, problem)
     (back_end,) = resolve(solver, Stage, problem).stages

@@ -9,7 +9,7 @@ each row. Elimination clears the heaviest bits first, and looks at every line th
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step
+from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step, zeros
 from tourkit.linear import LinearModel, Rows, Vector
 
 _ZERO, _VIOLATED = 1e-6, 0.9
@@ -79,7 +79,7 @@ class ZeroHalf:
         room = len(rows.values) * 4 + len(point)
         sums = _Sums(
             **{name: getattr(rows, name) for name in ("starts", "columns", "values")},
-            **{name: np.zeros(len(point)) for name in ("totals", "is_touched", "touched")},
+            **zeros(len(point), "totals", "is_touched", "touched"),
             sides=rows.upper,
             rest=rest,
             is_high=is_high,

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tourkit.jit import Floats, Ints, Struct, kernel
+from tourkit.jit import Floats, Ints, Struct, kernel, zeros
 from tourkit_graph.kernels.flows import Network, min_cut, on_side
 
 
@@ -29,7 +29,7 @@ def components(size: int, tails: ArrayLike, heads: ArrayLike) -> Ints:
 def cut_tree(network: Network) -> CutTree:
     """Gusfield's method (1990), for an undirected network that has no sinks."""
     size = network.size
-    numbers = {name: np.zeros(size, np.int32) for name in ("parent", "order", "place", "extent")}
+    numbers = zeros(size, "parent", "order", "place", "extent")
     tree = CutTree(value=np.zeros(size), **numbers)
     _grow(tree, network)
     _arrange(tree, np.zeros(size, np.int32), np.empty(size, np.int32))

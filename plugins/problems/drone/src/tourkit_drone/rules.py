@@ -76,7 +76,7 @@ def cheapest_flights(problem: Drone, path: Array) -> Array:
 
 def read_flights(problem: Drone, given: Any, violations: list[str]) -> list[list[int]]:
     """Flights from pairs of ids. One with an unknown id is left out, and noted as a violation."""
-    sequences = list | tuple | np.ndarray
+    sequences = list, tuple, np.ndarray
     if not isinstance(given, sequences) or not all(
         isinstance(pair, sequences) and len(pair) == 2 for pair in given
     ):

@@ -49,7 +49,8 @@ class Sparse:
 
     def generate(self, nodes: int, rng: Rng) -> str:
         points = rng.random((nodes, 2))
-        near = spatial.KDTree(points).query(points, range(1, min(self.degree + 1, nodes) + 1))[1]
+        ranks = range(1, min(self.degree + 1, nodes) + 1)
+        near = np.asarray(spatial.KDTree(points).query(points, ranks)[1])
         strips = (points[:, 0] * np.sqrt(nodes / 3)).astype(int)
         snake = np.lexsort((points[:, 1] * (-1) ** strips, strips))
         arcs = _with_tour(np.column_stack([near[:, 0].repeat(near.shape[1]), near.ravel()]), snake)

@@ -41,7 +41,7 @@ class Network:
         relations: tuple[Array, Array, Array],
         blame: Blame = _by_row,
     ) -> None:
-        """Arcs are tails, heads and costs. Relations are rows of triggers and targets, and costs."""
+        """Arcs are tails, heads and costs; relations are rows of trigger and target, and costs."""
         tails, heads = (require_below(each, size, "arc", "node", blame) for each in arcs[:2])
         order = _ordered(tails, heads, arcs[2], "arc", blame)
         order = order[tails[order] != heads[order]]

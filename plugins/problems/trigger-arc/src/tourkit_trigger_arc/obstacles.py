@@ -20,7 +20,9 @@ def find(network: Network, ids: Sequence[NodeId]) -> str | None:
     graph = sparse.csr_array(arcs, (size, size))
     parts, part_of = csgraph.connected_components(graph, connection="strong")
     if parts > 1:
-        return f"no round trip from the depot reaches node {ids[(part_of != part_of[0]).argmax()]}"
+        stranded = ids[int((part_of != part_of[0]).argmax())]
+        return f"no round trip from the depot reaches node {stranded}"
     if (matched := csgraph.maximum_bipartite_matching(graph)).min() < 0:
-        return f"node {ids[matched.argmin()]} and others like it have too few nodes to come from"
+        unmatched = ids[int(matched.argmin())]
+        return f"node {unmatched} and others like it have too few nodes to come from"
     return None

@@ -99,7 +99,7 @@ def _chunk_of_relations(lines: Passage, arcs: Array, row_of: Array) -> list[Arra
             arc, tail, head, *said = (
                 f"{k:.15g}" for k in (*arcs[rows[row], :3], *table[row, at + 1 : at + 3])
             )
-            fault = f"has its {role} from {said[0]} to {said[1]}, but arc {arc} is from {tail} to {head}"
-            raise blame("relation", row, fault)
+            fault = f"has its {role} from {said[0]} to {said[1]}"
+            raise blame("relation", row, f"{fault}, but arc {arc} is from {tail} to {head}")
         columns.append(rows)
     return [*columns, table[:, 7].copy()]

@@ -9,7 +9,7 @@ _BEAM_NODES = 500
 
 @component("auto", problems=["trigger_arc"], bundle="trigger-arc")
 class Auto:
-    """The best heuristic: beam search, or annealing for many nodes. A plain TSP is solved as one."""
+    """The best heuristic: beam search, annealing for many nodes, or the TSP's if it is one."""
 
     def expand(self, problem: TriggerArc, budget: Budget) -> str:
         if len(problem.network.triggers) == 0:

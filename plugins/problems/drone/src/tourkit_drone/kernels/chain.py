@@ -15,7 +15,7 @@ import math
 
 import numpy as np
 
-from tourkit.jit import Bytes, Floats, Ints, Random, Struct, random_below, step
+from tourkit.jit import Bytes, Floats, Ints, Random, Struct, random_below, step, zeros
 from tourkit_drone.kernels.roads import is_terminal, near_stop
 from tourkit_drone.kernels.route import Route, add, cheapest_fare, drop, link
 from tourkit_graph.kernels.queue import Queue, new_queue
@@ -64,7 +64,7 @@ def new_chain(route: Route, seed: int, depth: int = 10, effort: int = 16, reach:
         effort=effort,
         reach=reach,
         is_held=np.zeros(route.roads.size),
-        **{name: np.zeros(depth + 1) for name in (*steps, "cut_legs", "cut_backs")},
+        **zeros(depth + 1, *steps, "cut_legs", "cut_backs"),
     )
 
 

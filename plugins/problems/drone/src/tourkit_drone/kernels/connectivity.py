@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step
+from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step, zeros
 from tourkit.linear import Rows, Vector
 from tourkit.plugin import Run
 from tourkit_drone.kernels.roads import Roads, scatter
@@ -60,8 +60,7 @@ def find(model: RouteModel, point: Vector, run: Run) -> Rows:
         roads=model.problem.atlas.roads,
         visits=visits,
         order=order[np.argsort(visits[order] < 1 - _ZERO, kind="stable")],
-        members=np.empty(size),
-        votes=np.zeros(size),
+        **zeros(size, "members", "votes"),
         signatures=np.zeros(8 * size),
         inside=np.zeros(most * size, np.int8),
         customers=np.zeros(most),

@@ -6,9 +6,7 @@ still entered and left once, or not at all. What is amiss is a subtour or an uns
 is healed by taking a further cycle, or else is patched.
 """
 
-import numpy as np
-
-from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step
+from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step, zeros
 from tourkit_drone.kernels.chain import Chain
 from tourkit_drone.kernels.pieces import Pieces, absorb, new_pieces, smallest, survey
 from tourkit_drone.kernels.route import OFF, Route, follow, planned
@@ -43,7 +41,7 @@ def new_crossover(chain: Chain, fine: float, margin: float) -> Crossover:
         random=chain.random,
         fine=fine,
         margin=margin,
-        **{name: np.zeros(route.roads.size) for name in ("donor", "along", "firsts")},
+        **zeros(route.roads.size, "donor", "along", "firsts"),
     )
 
 

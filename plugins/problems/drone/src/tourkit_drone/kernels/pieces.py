@@ -2,9 +2,7 @@
 
 import math
 
-import numpy as np
-
-from tourkit.jit import Ints, Longs, Struct, step
+from tourkit.jit import Ints, Longs, Struct, step, zeros
 from tourkit_drone.kernels.roads import arc_weight, near_stop
 from tourkit_drone.kernels.route import OFF, Route, follow
 from tourkit_graph.kernels.queue import Queue, push
@@ -31,7 +29,7 @@ class Pieces(Struct):
 
 
 def new_pieces(route: Route, queue: Queue) -> Pieces:
-    arrays = {name: np.zeros(route.roads.size) for name in ("heads", "lengths", "label")}
+    arrays = zeros(route.roads.size, "heads", "lengths", "label")
     return Pieces(route=route, queue=queue, **arrays)
 
 

@@ -6,7 +6,7 @@ fine. Adding or dropping a node looks only at the flights that touch it.
 
 import numpy as np
 
-from tourkit.jit import Bytes, Floats, Ints, Struct, kernel, step
+from tourkit.jit import Bytes, Floats, Ints, Struct, kernel, step, zeros
 from tourkit_drone.kernels.roads import Roads, arc_weight
 
 OFF = -1
@@ -38,8 +38,10 @@ def new_route(roads: Roads, fine: float, plan: Ints) -> Route:
     size = roads.size
     route = Route(
         roads=roads,
-        **{name: np.arange(size) for name in ("successor", "predecessor", "changed")},
-        **{name: np.zeros(size) for name in ("is_on", "is_changed", "leg", "back", "owed")},
+        successor=np.arange(size),
+        predecessor=np.arange(size),
+        changed=np.arange(size),
+        **zeros(size, "is_on", "is_changed", "leg", "back", "owed"),
         fine=np.full(size, fine),
         kept=np.full(size, OFF),
     )

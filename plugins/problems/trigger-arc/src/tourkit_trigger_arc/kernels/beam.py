@@ -120,7 +120,7 @@ def _enter(beam: Beam, layer: Layer, path: int, head: int) -> float:
 
 @kernel
 def admit(beam: Beam, layer: Layer, following: Layer) -> None:
-    """Make a layer of the offers, best first. One will do of those with the same nodes and last arcs."""
+    """Make a layer of the offers, best first: one for each set of nodes and last arcs."""
     tolls, guide, count = beam.tolls, beam.guide, 0
     for offer in range(beam.offered):
         path, arc = beam.offer_parents[offer], beam.offer_arcs[offer]

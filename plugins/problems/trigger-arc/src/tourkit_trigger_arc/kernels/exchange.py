@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from tourkit.jit import CompiledMoves, Ints, Random, Struct, kernel, move, random_below, step
+from tourkit.jit import CompiledMoves, Ints, Random, Struct, kernel, move, random_below, step, zeros
 from tourkit_trigger_arc.kernels.tolls import arc_between, relation
 from tourkit_trigger_arc.kernels.tour import Tour, keep, reprice
 
@@ -30,7 +30,7 @@ class Exchange(Struct):
 
 
 def new_exchange(tour: Tour, seed: int, longest: int) -> Exchange:
-    pieces = {name: np.zeros(4) for name in ("starts", "stops", "joints")}
+    pieces = zeros(4, "starts", "stops", "joints")
     random, moved = Random(state=seed), np.zeros(len(tour.order))
     return Exchange(tour=tour, random=random, longest=longest, moved=moved, **pieces)
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -70,9 +71,14 @@ def _rivals(targets: Array, active: Vector, driven: Vector) -> tuple[Array, Arra
     return one[one != other], other[one != other]
 
 
-def _worst(excess: Vector) -> Array:
-    broken = np.flatnonzero(excess > _ZERO)
-    return broken[np.argsort(-excess[broken], kind="stable")[:_MOST_ROWS]]
+def _most_broken(
+    excess: Callable[..., Any], blocks: Sequence[object], values: list[Vector], pairs: Array
+) -> Rows:
+    """Rows `excess <= 0` for the worst pairs. It takes blocks of variables, or their values."""
+    amounts = excess(*values, *pairs)
+    broken = np.flatnonzero(amounts > _ZERO)
+    worst = broken[np.argsort(-amounts[broken], kind="stable")[:_MOST_ROWS]]
+    return excess(*blocks, *pairs[:, worst]) <= 0
 
 
 class CerroneModel(ArcModel):
@@ -96,13 +102,13 @@ class CerroneModel(ArcModel):
         values = [block.at(point) for block in blocks]
         pairs = np.array(_rivals(network.targets, values[1], values[0][network.triggers]))
 
-        def excess(x, y, rank, later, one, other):  # type: ignore[no-untyped-def]
+        def excess(x: Any, y: Any, rank: Any, later: Any, one: Array, other: Array) -> Any:
             excuses = 2 - y[one] - x[network.triggers[other]] + later[other]
             return rank[self.early[other]] + 1 - rank[self.early[one]] - size * excuses
 
         # Two triggers out of one node are never both driven.
         pairs = pairs[:, self.early[pairs[0]] != self.early[pairs[1]]]
-        return excess(*blocks, *pairs[:, _worst(excess(*values, *pairs))]) <= 0
+        return _most_broken(excess, blocks, values, pairs)
 
     def _encode_ranks(self, ranks: Array, point: Vector) -> None:
         point[self.rank.columns] = ranks
@@ -140,11 +146,13 @@ class OrderingModel(ArcModel):
         values = [block.at(point) for block in blocks]
         pairs = np.array(_rivals(self._targets, values[0], values[1]))
 
-        def excess(active, driven, in_time, before, one, other):  # type: ignore[no-untyped-def]
+        def excess(
+            active: Any, driven: Any, in_time: Any, before: Any, one: Array, other: Array
+        ) -> Any:
             between = before[self._origins[one], self._origins[other]] + in_time[other]
             return active[one] + driven[other] + between - 3
 
-        return excess(*blocks, *pairs[:, _worst(excess(*values, *pairs))]) <= 0
+        return _most_broken(excess, blocks, values, pairs)
 
     def transitivity_rows(self, point: Vector) -> Rows:
         """For each pair, the third node that comes nearest to closing a cycle."""

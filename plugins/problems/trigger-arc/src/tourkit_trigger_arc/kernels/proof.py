@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from tourkit.jit import Floats, FloatTable, Ints, IntTable, Struct, kernel, step
+from tourkit.jit import Floats, FloatTable, Ints, IntTable, Struct, kernel, step, zeros
 from tourkit.plugin import Run
 from tourkit_trigger_arc.kernels.assignment import FREE, Assignment, assign, reduced
 from tourkit_trigger_arc.kernels.tolls import relation
@@ -86,7 +86,7 @@ def _new_search(problem: Any, limit: float) -> _Search:
         chosen=np.full((size, size), FREE),
         out_price=np.full((size, size), network.cheapest.min(initial=0)),
         in_price=np.zeros((size, size)),
-        **{name: np.zeros(size) for name in ("is_entered", "distance", "via", "waiting")},
+        **zeros(size, "is_entered", "distance", "via", "waiting"),
     )
     return _Search(
         rest=rest,
@@ -96,8 +96,8 @@ def _new_search(problem: Any, limit: float) -> _Search:
         trigger_tails=network.tails[network.triggers[order]],
         trigger_heads=network.heads[network.triggers[order]],
         new_costs=network.new_costs[order],
-        **{name: np.zeros((size, size)) for name in ("waiting", "entering")},
-        **{name: np.zeros(size) for name in ("path", "spent", "is_assigned")},
+        **zeros((size, size), "waiting", "entering"),
+        **zeros(size, "path", "spent", "is_assigned"),
     )
 
 

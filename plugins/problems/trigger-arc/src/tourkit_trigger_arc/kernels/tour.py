@@ -5,7 +5,7 @@ Arc `p` of the tour runs from `order[p]` to `order[p + 1]`. The depot stands at 
 
 import numpy as np
 
-from tourkit.jit import Floats, Ints, Struct, kernel, step
+from tourkit.jit import Floats, Ints, Struct, kernel, step, zeros
 from tourkit_trigger_arc.kernels.tolls import Tolls, arc_between, relation
 
 
@@ -31,7 +31,7 @@ def new_tour(tolls: Tolls, nodes: Ints) -> Tour:
         tolls=tolls,
         order=order,
         kept=order.copy(),
-        **{name: np.zeros(len(order)) for name in ("position", "arcs", "source", "paid", "slack")},
+        **zeros(len(order), "position", "arcs", "source", "paid", "slack"),
     )
     reprice(tour, 0)
     keep(tour)

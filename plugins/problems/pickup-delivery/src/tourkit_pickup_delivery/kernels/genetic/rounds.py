@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from functools import partial
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from tourkit_pickup_delivery.kernels.ruin import new_ruin
 
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.stages import PairEax
+    from tourkit_pickup_delivery.state import RouteState
 
 _MOST_MEMBERS, _MOST_STOPS = 1000, 5_000_000
 _MOST_REMOVED, _LONGEST_STRING, _NEIGHBORS = 20, 10, 8
@@ -48,7 +49,7 @@ class _Island:
 
     def __init__(self, stage: PairEax, run: Run, members: int, guests: list[Ints]) -> None:
         self._stage, self._run, self._members, self._guests = stage, run, members, guests
-        self._state: Any = run.state()
+        self._state = cast("RouteState", run.state())
         self._population = breeding.new_population(
             new_ruin(self._state, run, _MOST_REMOVED, _LONGEST_STRING, _NEIGHBORS),
             members + len(guests),

@@ -19,6 +19,7 @@ from tourkit.jit import (
     Struct,
     kernel,
     step,
+    zeros,
 )
 from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP
 
@@ -196,6 +197,6 @@ def new_relaxation(column: IntTable, costs: Floats, rows: SingleTable, sides: Fl
         prices=np.zeros((stops, links)),
         usage=np.zeros(links),
         weights=np.zeros(links),
-        **{name: np.zeros(len(rows)) for name in ("trial", "gradient", "direction")},
-        **{name: np.zeros(stops) for name in ("tree", "outside", "nearest", "distance")},
+        **zeros(len(rows), "trial", "gradient", "direction"),
+        **zeros(stops, "tree", "outside", "nearest", "distance"),
     )
