@@ -54,7 +54,7 @@ def large(bench: Bench) -> None:
     """For each size and drone cost, one instance, each with another seed."""
     paths = [*files(bench, 500)[::5], *files(bench, 1000)[::5]]
     runs = bench.run(Task(path, limit=60) for path in paths)
-    bounds = [each.bound for each in bench.run(Task(path, "exact", 300) for path in paths)]
+    bounds = [each.bound for each in bench.run(Task(path, "exact", 120) for path in paths)]
     gaps = [run.gap(bound) for run, bound in zip(runs, bounds, strict=True)]
     rows = zip(runs, bounds, gaps, strict=True)
     cells = [[run.task.file.name, run.cost, bound, f"{gap:.2f}"] for run, bound, gap in rows]

@@ -41,16 +41,16 @@ def compare(
 def exact(bench: Bench) -> None:
     """All the instances of up to 32 nodes."""
     names = (f"grf{number}" for number in (1, 2, 3, 5, 6, *range(101, 107)))
-    compare(bench, listed(bench, *names), ("exact",), 300)
+    compare(bench, listed(bench, *names), ("exact",), 100)
 
 
 def ideas(bench: Bench) -> None:
     pipelines = "exact", "auto | branch_and_cut(ordering)"
-    compare(bench, listed(bench, "grf101", "grf5", "grf6"), pipelines, 60)
+    compare(bench, listed(bench, "grf101", "grf5", "grf6"), pipelines, 30)
 
 
 def recipes(bench: Bench) -> None:
-    compare(bench, listed(bench, *GUROBI, "grf101", "grf129"), RECIPES, 30)
+    compare(bench, listed(bench, *GUROBI, "grf101", "grf129"), RECIPES, 20)
 
 
 def largest(_: Bench) -> None:

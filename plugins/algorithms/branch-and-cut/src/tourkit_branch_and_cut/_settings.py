@@ -56,6 +56,7 @@ def configure(scip: Model, stage: BranchAndCut, seed: int) -> None:
     scip.setParams(_HELD_BACK | _OBEDIENT | _EMPHASES[stage.emphasis])
     scip.setParam("randomization/randomseedshift", seed % 2**20)
     scip.setParam("limits/totalnodes", -1 if stage.nodes is None else max(stage.nodes, 1))
+    scip.setParam("separating/maxrounds", -1 if stage.rounds is None else min(stage.rounds, 10**9))
     known = scip.getParams() if stage.settings else {}
     for setting in stage.settings:
         name, _, text = (part.strip() for part in setting.partition("="))

@@ -30,6 +30,7 @@ class BranchAndCut:
         "starting from the top or from the last that found one.",
     )
     zero_half: bool = param(False, "Also cut with halved sums of the rows and of earlier cuts.")
+    rounds: int | None = param(None, "The most rounds of cuts at a node below the root.", low=0)
     blend: float = param(
         0.0, "Separate first at a point this far towards the best solution.", low=0, high=0.99
     )

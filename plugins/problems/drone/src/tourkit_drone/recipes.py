@@ -17,7 +17,7 @@ class Exact:
     """Prove the optimum: a near-optimal route, then branch and cut on what could beat it."""
 
     def expand(self, problem: Drone, budget: Budget) -> str:
-        return "grow_path | memetic(rounds=1) | branch_and_cut(zero_half=True)"
+        return "grow_path | memetic(rounds=1) | branch_and_cut(zero_half=True, rounds=1)"
 
 
 METHODS = [
