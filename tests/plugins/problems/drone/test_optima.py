@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 
 import tourkit
 from support import random_points
+from tourkit.plugin import Run
 from tourkit_drone import Drone
+from tourkit_drone.kernels.mending import mend
 
 
 @st.composite
@@ -92,3 +94,15 @@ def test_points_are_a_complete_graph(factor):
 def test_the_papers_optimum_needs_its_launch_rule(cli, data, rule, cost, exact):
     file = next(data.glob("tspd/**/pli1_30_1000_1000_2_0.2_0.1"))
     assert cli("solve", file, "--json", *rule, *exact).json["cost"] == cost
+
+
+def test_a_subtour_beside_the_direct_arc_is_spliced_in():
+    arcs = {(0, 1): 1, (2, 3): 1, (3, 2): 1, (0, 2): 5, (3, 1): 5}
+    problem = Drone.from_arcs(
+        [(*pair, cost, 9) for pair, cost in arcs.items()],
+        start=0,
+        end=1,
+        ids=range(4),
+        drone_range=0,
+    )
+    assert mend(problem, np.array([1, 0, 3, 2], np.int32), Run(problem)).cost == 11

@@ -35,11 +35,11 @@ def new_pieces(route: Route, queue: Queue) -> Pieces:
 
 @step
 def survey(pieces: Pieces) -> None:
-    """Find the cycles. The route that was last kept had one, so each now has a changed node."""
+    """Find the cycles. The route last kept had one, so each has a changed node or the start."""
     route = pieces.route
     pieces.base, pieces.count = pieces.base + route.roads.size, 0
-    for change in range(route.changes):
-        node = route.changed[change]
+    for change in range(route.changes + 1):
+        node = route.changed[change] if change < route.changes else route.roads.start
         if route.is_on[node] and pieces.label[node] < pieces.base:
             pieces.heads[pieces.count] = node
             pieces.lengths[pieces.count] = _mark(pieces, node, pieces.base + pieces.count)
