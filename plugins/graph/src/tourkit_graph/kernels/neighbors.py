@@ -124,7 +124,8 @@ def _from_scan(
     for row in range(first, last):
         node, query.found, horizon = tails[row], 0, math.inf
         # Each row starts its scan elsewhere, so that ties do not all go to the same few nodes.
-        for turn in range(row + 1, row + 1 + len(heads)):
+        begin = (row + 1) % len(heads)
+        for turn in range(begin, begin + len(heads)):
             other = heads[turn - len(heads) if turn >= len(heads) else turn]
             distance = weight(weights, other, node) if incoming else weight(weights, node, other)
             if distance < horizon and other != node:

@@ -75,6 +75,8 @@ def choose_marked(chooser: Chooser) -> None:
             each, count = ring.after[each], count + 1
         if count > 0:
             _choose(chooser, left, count, ring.node[left], ring.node[each])
+    for at in range(chooser.marks):
+        chooser.is_marked[chooser.marked[at]] = True
 
 
 @kernel
