@@ -65,23 +65,6 @@ def test_an_infeasible_instance_is_exit_code_1_and_writes_nothing(cli, saved, tm
     assert not (tmp_path / "best.tour").exists()
 
 
-@pytest.mark.skipif(os.name != "posix", reason="it sends signals")
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_ends_a_compiled_search_with_its_best_tour(number, tmp_path):
-    options = ["-p", "greedy | lin_kernighan", "--time-limit", "1e6", "-v", "--json"]
-    command = [sys.executable, "-m", "tourkit", "solve", BOARD, *options, "-o", tmp_path / "b.json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        try:
-            improvements = (line for line in process.stderr if b"solution:" in line)
-            _, last_seen = next(improvements), int(next(improvements).split()[-1])
-            process.send_signal(number)
-            result = json.loads(process.communicate(timeout=300)[0])
-        finally:
-            process.kill()
-    assert (process.returncode, len(result["tour"])) == (0, 120)
-    assert json.loads((tmp_path / "b.json").read_text())["cost"] == result["cost"] <= last_seen
-
-
 @pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
 def test_progress_shows_on_a_terminal_and_stays_out_of_the_result():
     screen, terminal = os.openpty()

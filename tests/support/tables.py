@@ -19,6 +19,9 @@ Sydney,-33.875,151.2,
 NAMES = ["Zürich", "São Paulo", "London", "Sydney"]
 DEGREES = [[47.375, 8.5], [-23.55, -46.625], [51.5, -0.125], [-33.875, 151.2]]
 
+AWKWARD_NAMES = ["=1+1", "<b>", "</script><i>", "[red]&amp;", "@SUM(A1)"]
+AWKWARD = "name,lat,lon\n" + "".join(f"{n},{k},{k * k % 5}\n" for k, n in enumerate(AWKWARD_NAMES))
+
 
 def read(content, problem=None, **options):
     """The problem in a file's text or bytes, or in an object. Its doubts are in its `origin`."""
