@@ -9,8 +9,20 @@ import pytest
 from support import ROOT, python
 from support.docs import blocks
 
-PAGES = ["README.md", "docs/pipelines.md", "docs/files.md", "docs/architecture.md", "docs/exact.md"]
-SCRIPTS = [code for page in PAGES for code in blocks(page, "python") if "pytest" not in code]
+PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))]
+# The tutorials' listings, which begin with their paths, are installed and run in tests/install.
+SCRIPTS = {
+    f"{page} {number}": code
+    for page in PAGES
+    for number, code in enumerate(blocks(page, "python"))
+    if not re.match(r"# (src|tests)/", code)
+}
+COMMANDS = {
+    page: re.findall(
+        r"^tourkit (.*)", "".join(blocks(page, "sh")).replace("\\\n", ""), re.MULTILINE
+    )
+    for page in PAGES
+}
 
 
 @pytest.fixture
@@ -19,17 +31,15 @@ def clone(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=range(len(SCRIPTS)))
+@pytest.mark.parametrize("script", SCRIPTS)
 def test_python_examples_run(script, clone, saved):
-    outcome = python(saved(script, "example.py"))
+    outcome = python(saved(SCRIPTS[script], "example.py"))
     assert outcome.code == 0, outcome.err
 
 
-@pytest.mark.parametrize("page", PAGES[:2])
+@pytest.mark.parametrize("page", [page for page in PAGES if COMMANDS[page]])
 def test_commands_run(page, clone, cli):
-    commands = re.findall(r"^tourkit (.*)", "".join(blocks(page, "sh")), re.MULTILINE)
-    assert commands
-    for command in commands:
+    for command in COMMANDS[page]:
         assert cli(*shlex.split(command, comments=True)).code == 0, command
 
 

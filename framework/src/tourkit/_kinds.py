@@ -139,3 +139,11 @@ class Separator(Protocol):
         The model is one that a formulation of the same problem has made. The point may be
         fractional. If it breaks written rows, the separator may miss cuts, but not give false ones.
         """
+
+
+def model_solver(parameter: Stage) -> Any:
+    """The one stage in a parameter, which has to have `solve(model, run)` as `milp` has."""
+    stages = getattr(parameter, "stages", [parameter])
+    if len(stages) != 1 or not hasattr(stages[0], "solve"):
+        raise ValueError("its solver must be one stage that solves models, such as milp")
+    return stages[0]

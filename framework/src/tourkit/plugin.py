@@ -21,6 +21,7 @@ from tourkit._kinds import (
     Sampler,
     Separator,
     Stage,
+    model_solver,
 )
 from tourkit._lazy import lazy_imports
 from tourkit._pipeline.binding import resolve
@@ -76,6 +77,7 @@ __all__ = [
     "hookimpl",
     "installed_names",
     "lazy_imports",
+    "model_solver",
     "next_population",
     "now",
     "off_the_clock",

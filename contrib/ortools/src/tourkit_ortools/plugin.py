@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_ortools import CpSat, OrTools
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(CpSat, OrTools)
+tourkit_stages = provides(CpSat, OrTools)

@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_pyvrp import PyVrp
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(PyVrp)
+tourkit_stages = provides(PyVrp)

@@ -108,7 +108,7 @@ def cases(package: str, problem: str | None = None) -> list[Case]:
     everything = tuple(entry.name for entry in registry().all("problem"))
     found = []
     for entry in registry().entries:
-        if entry.package != package or not entry.serves(problem):
+        if entry.package != package.replace("_", "-") or not entry.serves(problem):
             continue
         served = (problem,) if problem else entry.declared.problems or everything
         if entry.kind == "problem":

@@ -1,12 +1,7 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_annealing import Annealing, Metropolis
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(Annealing)
-
-
-@hookimpl
-def tourkit_acceptances(register: Register) -> None:
-    register(Metropolis)
+tourkit_stages = provides(Annealing)
+tourkit_acceptances = provides(Metropolis)

@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_branch_and_cut import BranchAndCut
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(BranchAndCut)
+tourkit_stages = provides(BranchAndCut)

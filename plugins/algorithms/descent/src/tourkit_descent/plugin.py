@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_descent import Descent
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_neighborhoods(register: Register) -> None:
-    register(Descent)
+tourkit_neighborhoods = provides(Descent)

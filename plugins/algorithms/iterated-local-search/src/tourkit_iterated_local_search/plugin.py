@@ -1,12 +1,7 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_iterated_local_search import Always, Better, IteratedLocalSearch, RecordToRecord
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(IteratedLocalSearch)
-
-
-@hookimpl
-def tourkit_acceptances(register: Register) -> None:
-    register(Better, Always, RecordToRecord)
+tourkit_stages = provides(IteratedLocalSearch)
+tourkit_acceptances = provides(Better, Always, RecordToRecord)

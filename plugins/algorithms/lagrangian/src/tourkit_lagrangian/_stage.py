@@ -1,8 +1,17 @@
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Literal
 
-from tourkit.plugin import Formulation, Run, Stage, blame, component, lazy_imports, param
+from tourkit.plugin import (
+    Formulation,
+    Run,
+    Stage,
+    blame,
+    component,
+    lazy_imports,
+    model_solver,
+    param,
+)
 
 with lazy_imports():
     from tourkit_lagrangian import _ascent
@@ -31,15 +40,11 @@ class Lagrangian:
     patience: int | None = param(None, "Stop after so many without a better bound.", low=1)
 
     def __attrs_post_init__(self) -> None:
-        if not isinstance(self.solver, str) and not hasattr(self._back_end(), "solve"):
-            raise ValueError("its solver must be one stage that solves models, such as milp")
+        if not isinstance(self.solver, str):
+            model_solver(self.solver)
 
     def apply(self, run: Run) -> None:
         with blame(self.formulation):
             model = self.formulation.formulate(run.problem, run)
         if model is not None:
-            _ascent.ascend(self, model, self._back_end(), run)
-
-    def _back_end(self) -> Any:
-        stages = getattr(self.solver, "stages", [self.solver])
-        return stages[0] if len(stages) == 1 else None
+            _ascent.ascend(self, model, model_solver(self.solver), run)

@@ -1,12 +1,7 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_late_acceptance import Late, LateAcceptance
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(LateAcceptance)
-
-
-@hookimpl
-def tourkit_acceptances(register: Register) -> None:
-    register(Late)
+tourkit_stages = provides(LateAcceptance)
+tourkit_acceptances = provides(Late)

@@ -1,4 +1,4 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_drone import (
     constructors,
     drawing,
@@ -14,57 +14,16 @@ from tourkit_drone import (
     tables,
 )
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_problems(register: Register) -> None:
-    register(problem.Drone)
-
-
-@hookimpl
-def tourkit_readers(register: Register) -> None:
-    register(readers.TspdReader, tables.DroneTableReader)
-
-
-@hookimpl
-def tourkit_generators(register: Register) -> None:
-    register(generator.Delaunay)
-
-
-@hookimpl
-def tourkit_drawings(register: Register) -> None:
-    register(drawing.RouteDrawing)
-
-
-@hookimpl
-def tourkit_constructors(register: Register) -> None:
-    register(constructors.GrowPath)
-
-
-@hookimpl
-def tourkit_neighborhoods(register: Register) -> None:
-    register(neighborhoods.Chain, neighborhoods.AddDrop)
-
-
-@hookimpl
-def tourkit_perturbations(register: Register) -> None:
-    register(perturbations.Shake)
-
-
-@hookimpl
-def tourkit_formulations(register: Register) -> None:
-    register(formulations.RingStar, formulations.DroneMtz)
-
-
-@hookimpl
-def tourkit_separators(register: Register) -> None:
-    register(separators.Connectivity, separators.Blossom)
-
-
-@hookimpl
-def tourkit_stages(register: Register) -> None:
-    register(stages.Memetic)
-
-
-@hookimpl
-def tourkit_recipes(register: Register) -> None:
-    register(recipes.Auto, recipes.Exact, *recipes.METHODS)
+tourkit_problems = provides(problem.Drone)
+tourkit_readers = provides(readers.TspdReader, tables.DroneTableReader)
+tourkit_generators = provides(generator.Delaunay)
+tourkit_drawings = provides(drawing.RouteDrawing)
+tourkit_constructors = provides(constructors.GrowPath)
+tourkit_neighborhoods = provides(neighborhoods.Chain, neighborhoods.AddDrop)
+tourkit_perturbations = provides(perturbations.Shake)
+tourkit_formulations = provides(formulations.RingStar, formulations.DroneMtz)
+tourkit_separators = provides(separators.Connectivity, separators.Blossom)
+tourkit_stages = provides(stages.Memetic)
+tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

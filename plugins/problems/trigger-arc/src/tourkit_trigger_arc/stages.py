@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from tourkit.plugin import Acceptance, Run, Stage, component, lazy_imports, param
+from tourkit.plugin import Acceptance, Run, Stage, component, lazy_imports, model_solver, param
 from tourkit_trigger_arc.formulations import Cerrone
 from tourkit_trigger_arc.problem import TriggerArc
 
@@ -64,12 +62,8 @@ class RelationFixing:
     threshold: float = param(0.5, "Above this value, `threshold` fixes one.", low=0, high=1)
 
     def __attrs_post_init__(self) -> None:
-        if not isinstance(self.solver, str) and not hasattr(self.back_end(), "solve"):
-            raise ValueError("its solver must be one stage that solves models, such as milp")
-
-    def back_end(self) -> Any:
-        stages = getattr(self.solver, "stages", [self.solver])
-        return stages[0] if len(stages) == 1 else None
+        if not isinstance(self.solver, str):
+            model_solver(self.solver)
 
     def unsupported(self, problem: TriggerArc) -> str | None:
         return Cerrone().unsupported(problem)

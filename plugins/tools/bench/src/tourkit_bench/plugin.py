@@ -1,13 +1,8 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_bench import Local
 from tourkit_bench._command import bench
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_executors(register: Register) -> None:
-    register(Local)
-
-
-@hookimpl
-def tourkit_commands(register: Register) -> None:
-    register(bench)
+tourkit_executors = provides(Local)
+tourkit_commands = provides(bench)

@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_dask import Dask
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_executors(register: Register) -> None:
-    register(Dask)
+tourkit_executors = provides(Dask)

@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_new_plugin._command import new_plugin
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_commands(register: Register) -> None:
-    register(new_plugin)
+tourkit_commands = provides(new_plugin)

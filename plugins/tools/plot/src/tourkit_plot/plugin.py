@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_plot._report import Plot
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_reports(register: Register) -> None:
-    register(Plot)
+tourkit_reports = provides(Plot)

@@ -1,7 +1,6 @@
-from tourkit.plugin import Register, hookimpl
+from tourkit.plugin import provides
 from tourkit_tune._command import tune
 
+TOURKIT_API = 1
 
-@hookimpl
-def tourkit_commands(register: Register) -> None:
-    register(tune)
+tourkit_commands = provides(tune)

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import itertools
-import math
 from typing import TYPE_CHECKING, Any
 
-from tourkit.plugin import Run
+from tourkit.plugin import Run, next_population
 from tourkit_eax._kernels.evolution import Evolution
 from tourkit_eax._kernels.founding import found
 from tourkit_graph.kernels.undirected import undirected
@@ -14,13 +13,11 @@ from tourkit_graph.kernels.undirected import undirected
 if TYPE_CHECKING:
     from tourkit_eax._stage import Eax
 
-_FEWEST_MEMBERS = 8
 _MOST_MEMBERS = 2000
 _MOST_BYTES = 2**30
 _BYTES_A_NODE = 24
 _SCALING = 1.15
 """A round's time grows as this power of its members."""
-_SHARE_PLANNED = 0.85
 
 
 def evolve(settings: Eax, run: Run) -> None:
@@ -47,15 +44,7 @@ def evolve(settings: Eax, run: Run) -> None:
             return
         run.log(f"a population of {len(founders)} has converged")
         champions.insert(0, champion)
-        members = min(most, _next_size(members, settings.growth, run.elapsed - began, run))
+        members = min(
+            most, next_population(members, settings.growth, run.elapsed - began, run, _SCALING)
+        )
         del evolution, founders
-
-
-def _next_size(members: int, growth: float, seconds: float, run: Run) -> int:
-    """Grow as planned, unless the round after would not fit: then take all the time for this."""
-    if run.time_left == math.inf:
-        return round(members * growth)
-    fits = members * (_SHARE_PLANNED * run.time_left / seconds) ** (1 / _SCALING)
-    if fits > members * (growth + growth**2):
-        return round(members * growth)
-    return max(_FEWEST_MEMBERS, int(fits))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tourkit.linear import Ledger, LinearModel, Solver, Vector
-from tourkit.plugin import Progress, Run, blame
+from tourkit.plugin import Progress, Run, blame, model_solver
 
 if TYPE_CHECKING:
     from tourkit_trigger_arc.kernels.models import CerroneModel
@@ -47,7 +47,7 @@ def _solve(stage: RelationFixing, model: LinearModel, run: Run) -> Ledger:
     inner = run.nested(
         time_limit=None if run.time_left == math.inf else _TIME_SHARE * run.time_left
     )
-    solver: Solver = stage.back_end()
+    solver: Solver = model_solver(stage.solver)
     ledger = solver.solve(model, inner)
     run.offer(inner.best)
     return ledger

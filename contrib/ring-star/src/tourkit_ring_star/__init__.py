@@ -1,0 +1,1 @@
+"""The ring star problem, written against tourkit's public API alone."""

@@ -1,0 +1,94 @@
+"""What users are promised, one fact a line, so that an addition changes no line."""
+
+import importlib
+import inspect
+import warnings
+
+import typer
+
+import tourkit
+from tourkit import _hooks
+from tourkit._cli.app import _application
+from tourkit._install import bundled_packages
+from tourkit._registry import registry
+from tourkit.plugin import parameters
+from tourkit.testing import samples
+
+CORE = ["tourkit", "tourkit.plugin", "tourkit.jit", "tourkit.linear", "tourkit.testing"]
+FORMATS = ["tourkit_formats.tables", "tourkit_formats.tsplib"]
+KERNELS = {
+    "weights": ["Weights", "weight"],
+    "draft": ["Draft", "new_draft", "write", "keep", "undo"],
+    "queue": ["Queue", "new_queue", "fill", "push", "pop"],
+    "flows": ["Network", "new_network", "min_cut", "on_side"],
+}
+OURS = {name for name in bundled_packages() if name.startswith("tourkit-")} | {"tourkit-core"}
+
+
+def signature(name, function):
+    yield name
+    function = getattr(function, "py_func", function)
+    if not inspect.isfunction(function) and not inspect.ismethod(function):
+        return
+    for place, each in enumerate(inspect.signature(function).parameters.values()):
+        where = "by name" if each.kind is each.KEYWORD_ONLY else f"at {place}"
+        yield f"{name}({each.name}) {where}" + ", optional" * (each.default is not each.empty)
+
+
+def exported(module, names=None):
+    module = importlib.import_module(module)
+    for name in names or getattr(module, "__all__", ()):
+        value = getattr(module, name)
+        yield from signature(path := f"{module.__name__}.{name}", value)
+        if inspect.isclass(value) and not hasattr(value, "__tourkit__"):
+            members = {*vars(value), *inspect.get_annotations(value)}
+            for member in members - {each for each in members if each[0] == "_"} | {"__init__"}:
+                if member in members:
+                    yield from signature(f"{path}.{member}", getattr(value, member, None))
+
+
+def components():
+    for entry in registry().entries:
+        if entry.package in OURS:
+            for problem in entry.declared.problems or ["any"]:
+                yield (name := f"{entry.kind} {entry.name} for {problem}")
+                for place, parameter in enumerate(parameters(entry.cls)):
+                    yield f"{name}: {parameter.name} at {place}"
+
+
+def flags():
+    """Without those that other people's readers add."""
+    readers = registry().all("reader")
+    ours, theirs = (
+        {each.name for entry in readers if (entry.package in OURS) is own for each in parameters(entry.cls)}
+        for own in (True, False)
+    )
+    for name, command in typer.main.get_command(_application()).commands.items():
+        for parameter in (each for each in command.params if each.name not in theirs - ours):
+            yield from (
+                f"tourkit {name} {flag}" for flag in parameter.opts + parameter.secondary_opts
+            )
+
+
+def json_keys():
+    for entry in registry().all("problem"):
+        if entry.package in OURS:
+            result = tourkit.solve(samples(entry.name, 7)[0], threads=1)
+            yield from (f"JSON of {entry.name}: {key}" for key in result.to_dict())
+
+
+def surface():
+    packages = {name.replace("-", "_") for name in OURS - {"tourkit-core"}}
+    facts = {*components(), *flags(), *json_keys()}
+    for module in (*CORE, *FORMATS, *packages):
+        facts.update(exported(module))
+    for module, names in KERNELS.items():
+        facts.update(exported(f"tourkit_graph.kernels.{module}", names))
+    for hook in dir(_hooks):
+        facts.update(signature(f"hook {hook}", getattr(_hooks, hook)) if "tourkit_" in hook else ())
+    return facts
+
+
+if __name__ == "__main__":
+    with warnings.catch_warnings(action="ignore"):
+        print(*sorted(surface()), sep="\n")
