@@ -85,8 +85,11 @@ def roles_in(header: Row, wished: Mapping[str, str]) -> Roles:
     taken = {column for columns in chosen.values() for column in columns}
     free = {k: _words(cell) for k, cell in enumerate(header[:500]) if k not in taken}
     found: Roles = {}
+    said = {each for words in free.values() for each in words}
     for role in _USUAL.keys() - unset:
         usual, other = _USUAL[role].split(), _OTHER.get(role, "").split()
+        if said.isdisjoint(usual + other):
+            continue
         claims = (
             [k for k, words in free.items() if " ".join(words) in usual],
             [k for k, words in free.items() if _is_dressed(words, usual)],
