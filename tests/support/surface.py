@@ -60,7 +60,12 @@ def flags():
     """Without those that other people's readers add."""
     readers = registry().all("reader")
     ours, theirs = (
-        {each.name for entry in readers if (entry.package in OURS) is own for each in parameters(entry.cls)}
+        {
+            each.name
+            for entry in readers
+            if (entry.package in OURS) is own
+            for each in parameters(entry.cls)
+        }
         for own in (True, False)
     )
     for name, command in typer.main.get_command(_application()).commands.items():

@@ -156,6 +156,12 @@ class Problem(ABC):
             violations.append(f"the instance has no node {some(unknown)}")
         return [node_of[name] for name in names if name in node_of]
 
+    def require_ids(self, nodes: int) -> None:
+        """Raise `InputError` unless `ids` tells so many nodes apart."""
+        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
+        if not len(self.ids) == len(distinct) == nodes:
+            raise InputError(f"{nodes} nodes need as many different ids")
+
     def visit_violations(self, visits: ArrayLike) -> list[str]:
         """How a list of nodes fails to hold every node exactly once."""
         counts = np.bincount(np.asarray(visits, dtype=np.int64), minlength=self.size)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -44,6 +45,13 @@ class Costs(ABC):
         return self
 
     @property
+    def remarks(self) -> str:
+        """What sort of costs these are, for a summary."""
+        if isinstance(plain := self.plain, PointCosts):
+            return f"{plain.metric.replace('_', '-')} distances"
+        return "symmetric matrix" if plain.symmetric else "asymmetric matrix"
+
+    @property
     def degrees(self) -> NDArray[Any] | None:
         """Latitudes and longitudes in decimal degrees, if the nodes lie on the globe."""
         return None
@@ -70,6 +78,13 @@ class Costs(ABC):
         """All the costs, with zeros on the diagonal."""
         nodes = np.arange(self.size)
         return self.between(nodes[:, None], nodes)
+
+    def missing_arcs(
+        self, tails: NDArray[Any], heads: NDArray[Any], ids: Sequence[object]
+    ) -> list[str]:
+        """A violation for each of these arcs that does not exist."""
+        missing = np.flatnonzero(self.between(tails, heads) == np.inf)
+        return [f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing]
 
     def total(self, tails: ArrayLike, heads: ArrayLike) -> float:
         """The sum over some arcs. For whole numbers it is an exact `int`."""

@@ -52,9 +52,7 @@ class Clustered(Problem):
         display: NDArray[Any] | None = None,
     ) -> None:
         self.name, self.ids = name, range(costs.size) if ids is None else ids
-        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
-        if not len(self.ids) == len(distinct) == costs.size:
-            raise InputError(f"{costs.size} nodes need as many different ids")
+        self.require_ids(costs.size)
         self.network = Graph(costs)
         self.clusters = self._partition(clusters, "cluster") or Partition.whole(costs.size)
         self.sets = self._partition(sets, "set") or Partition.singletons(self.ids)
@@ -103,13 +101,11 @@ class Clustered(Problem):
     def remarks(self) -> str:
         if self.stops is not self:
             return self.stops.remarks + self.ends.remarks(self.stops.ids)
-        costs = self.costs
-        sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
         parts = [
             f"{self.size} nodes",
             *[f"{len(self.clusters)} clusters"] * (len(self.clusters) > 1),
             *[f"{len(self.sets)} sets"] * self.has_choice,
-            f"{costs.metric} distances" if isinstance(costs, PointCosts) else sort,
+            self.costs.remarks,
             *[f"{self.cluster_penalty} for each cluster visited"] * (self.cluster_penalty > 0),
         ]
         return ", ".join(parts)
@@ -139,10 +135,7 @@ class Clustered(Problem):
             for cluster in np.flatnonzero(entries > 1).tolist()
         ]
         if (length := self.length(tails)) == math.inf:
-            missing = np.flatnonzero(self.costs.between(tails, heads) == math.inf)
-            violations += [
-                f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing
-            ]
+            violations += self.costs.missing_arcs(tails, heads, ids)
         visited = int(np.count_nonzero(np.bincount(clusters))) - self.free_clusters
         return Evaluation(length + self.cluster_penalty * visited, tuple(violations))
 

@@ -67,9 +67,7 @@ class PickupDelivery(Problem):
 
     def __attrs_post_init__(self) -> None:
         size = self.costs.size
-        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
-        if not len(self.ids) == len(distinct) == size:
-            raise InputError(f"{size} nodes need as many different ids")
+        self.require_ids(size)
         for role, node in (("depot", self.depot), ("end", 0 if self.end is None else self.end)):
             if isinstance(node, bool) or not isinstance(node, Integral) or not 0 <= node < size:
                 raise InputError(f"the {role} must be a row from 0 to {size - 1}, not {node!r}")
@@ -122,9 +120,7 @@ class PickupDelivery(Problem):
 
     @property
     def remarks(self) -> str:
-        costs, count = self.costs, len(self.requests)
-        sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
-        sort = f"{costs.metric} distances" if isinstance(costs, PointCosts) else sort
+        sort, count = self.costs.remarks, len(self.requests)
         path = "open path" if self.end is None else f"path to {self.ids[self.end]}"
         requests = f"{count} request" + "s" * (count != 1)
         return f"{self.size} nodes, {requests}, {sort}" + f", {path}" * (not self.closed)
@@ -157,8 +153,7 @@ class PickupDelivery(Problem):
             violations.append(f"the delivery {ids[delivery]} comes before its pickup {ids[pickup]}")
         tails, heads = self._driven(tour)
         if (cost := self.costs.total(tails, heads)) == math.inf:
-            for leg in np.flatnonzero(self.costs.between(tails, heads) == math.inf):
-                violations.append(f"there is no arc from {ids[tails[leg]]} to {ids[heads[leg]]}")
+            violations += self.costs.missing_arcs(tails, heads, ids)
         return Evaluation(cost, tuple(violations))
 
     def obstacle(self) -> str | None:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from attrs import Factory, evolve, field, frozen
 
-from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
 from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts
@@ -41,9 +40,7 @@ class Tsp(Problem):
     """Set by `with_ends`."""
 
     def __attrs_post_init__(self) -> None:
-        distinct = self.ids if isinstance(self.ids, range) else set(map(str, self.ids))
-        if not len(self.ids) == len(distinct) == self.graph.size:
-            raise InputError(f"{self.graph.size} nodes need as many different ids")
+        self.require_ids(self.graph.size)
 
     def __repr__(self) -> str:
         return f"<Tsp {self.name}: {self.remarks}>"
@@ -88,12 +85,8 @@ class Tsp(Problem):
 
     @property
     def remarks(self) -> str:
-        costs, fixed = self.costs.plain, len(self.graph.fixed)
-        sort = "symmetric matrix" if costs.symmetric else "asymmetric matrix"
-        sort = (
-            f"{costs.metric.replace('_', '-')} distances" if isinstance(costs, PointCosts) else sort
-        )
-        sort += f", {fixed} fixed edges" * (fixed > 0)
+        fixed = len(self.graph.fixed)
+        sort = self.costs.remarks + f", {fixed} fixed edges" * (fixed > 0)
         return f"{self.size} nodes, {sort}{self.ends.remarks(self.ids)}"
 
     def solution(self, tour: ArrayLike) -> Solution | None:
@@ -113,10 +106,7 @@ class Tsp(Problem):
         ids, violations = self.ids, self.visit_violations(order)
         cost = self.costs.total(tails, heads)
         if cost == math.inf:
-            missing = np.flatnonzero(self.costs.between(tails, heads) == math.inf)
-            violations += [
-                f"there is no arc from {ids[tails[k]]} to {ids[heads[k]]}" for k in missing
-            ]
+            violations += self.costs.missing_arcs(tails, heads, ids)
         for tail, head in self.graph.unused_fixed(order, closed):
             violations.append(f"the fixed edge from {ids[tail]} to {ids[head]} is not used")
         return Evaluation(cost, tuple(violations))
