@@ -61,8 +61,8 @@ def ortools(bench: Bench) -> None:
     table(["Instance", "`auto`", "`ortools`"], rows)
 
 
-def prove(bench: Bench, pipeline: str, values: dict[Path, float]) -> None:
-    runs = bench.run(Task(file, pipeline, 300) for file in values)
+def prove(bench: Bench, pipeline: str, values: dict[Path, float], limit: float = 300) -> None:
+    runs = bench.run(Task(file, pipeline, limit) for file in values)
     rows = [[r.task.file.stem, values[r.task.file], r.cost, r.bound, *times([r])[:1]] for r in runs]
     table(["Instance", "Listed", "Cost", "Bound", "Seconds"], rows)
 
@@ -72,8 +72,8 @@ def exact(bench: Bench) -> None:
 
 
 def open_instances(bench: Bench) -> None:
-    """Every other one of those that the paper leaves open."""
-    prove(bench, "exact", dict(list(listed(bench, "Dumitrescu", "no").items())[::2]))
+    """Those that the paper leaves open."""
+    prove(bench, "exact", listed(bench, "Dumitrescu", "no"), 120)
 
 
 def machado(bench: Bench) -> None:

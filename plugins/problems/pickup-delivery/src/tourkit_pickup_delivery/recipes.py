@@ -10,7 +10,7 @@ with lazy_imports():
 _FEW_REQUESTS = 20
 """Up to so many, one walk finds the optimum in less time than a population takes to found."""
 _MANY_REQUESTS = 50
-"""From so many on, crossover pays only if the requests are short."""
+"""From so many on, long requests need few founders that are well annealed, or none."""
 _PATIENT_SECONDS = 20
 """What a run with no time limit plans to spend on breeding, at most."""
 _WALK = "start=3, end=0.15"
@@ -41,6 +41,8 @@ class Auto:
         if len(problem.requests) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
         if len(problem.requests) >= _MANY_REQUESTS and _has_long_requests(problem):
+            if 3 * _breeding_seconds(problem.size) < (budget.seconds or 0):
+                return "pair_insertion | pair_eax(population=10, steps=20)"
             return "pair_insertion | ruin_recreate(start=6, end=0.2)"
         breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
         return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
