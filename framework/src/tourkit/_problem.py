@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -104,6 +105,17 @@ class Problem(ABC):
     origin: Origin | None = None
     """What `tourkit.read` found out about the input, for the summary and the writers."""
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.name}: {self.remarks}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Cached properties stay behind: they can be made again, and may hold kernels' data."""
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(getattr(type(self), name, None), cached_property)
+        }
+
     @property
     def size(self) -> int:
         """The number of nodes."""
@@ -126,6 +138,11 @@ class Problem(ABC):
     @abstractmethod
     def state(self, solution: Solution | None) -> State:
         """A state at the solution. Without one, the nearest to feasible that is quick to make."""
+
+    def solution(self, tour: Any) -> Solution | None:
+        """The solution for a list of nodes, or None if it breaks a rule."""
+        truth = self.evaluate(Solution(tour, math.nan))
+        return None if truth.violations else Solution(tour, truth.cost)
 
     def mean_edge(self, cost: float) -> float:
         """The unit of temperatures and margins: a typical leg of a solution of about this cost.

@@ -2,7 +2,7 @@
 
 import csv
 import json
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import gpxpy
 import openpyxl
@@ -57,6 +57,35 @@ def test_a_written_sheet_is_a_solution_too(suffix, written, cli, tmp_path):
     file, result = written(AWKWARD, suffix)
     verdict = cli("check", tmp_path / "stops.csv", file, "--json").json
     assert verdict["cost"] == pytest.approx(result["cost"])
+
+
+TOWNS = {"a": (0, 0), "b": (1, 9), "c": (5, 1), "d": (6, 8), "e": (3, 20)}
+ROLES = {
+    "tsp": ["note", *"vwxyz"],
+    "clusters": ["cluster", *"ppqqr"],
+    "sets": ["set", *"pqqrs"],
+    "clusters and sets": ["cluster,set", "p,1", "p,2", "q,2", "q,3", "r,4"],
+    "requests": ["request,kind", ",", "1,pickup", "1,delivery", "2,pickup", "2,delivery"],
+}
+
+
+@pytest.mark.parametrize("ends", ["", "--start a", "--open", "--start a --end e"])
+@pytest.mark.parametrize("roles", ROLES)
+def test_every_problem_writes_its_own_route_whatever_its_ends(roles, ends, written, cli, tmp_path):
+    lines = ["name,lat,lon", *(f"{name},{lat},{lon}" for name, (lat, lon) in TOWNS.items())]
+    text = "\n".join(map(",".join, zip(lines, ROLES[roles], strict=True)))
+    others = [f"--output={tmp_path}/route.{suffix}" for suffix in ("gpx", "geojson", "html")]
+    file, result = written(text, ".csv", *others, *ends.split())
+    tour, rows = result["tour"], rows_of(file)
+    route = tour + tour[:1] * (ends in ("", "--start a"))
+    legs = [great_circle(TOWNS[here], TOWNS[there]) for here, there in pairwise(route)]
+    assert [row["name"] for row in rows] == tour + sorted(TOWNS.keys() - tour)
+    assert [float(row["leg_cost"]) for row in rows[: len(legs)]] == pytest.approx(legs)
+    assert sum(legs) == pytest.approx(result["cost"])
+    (track,) = gpxpy.parse((tmp_path / "route.gpx").read_text()).routes
+    assert [(each.latitude, each.longitude) for each in track.points] == [*map(TOWNS.get, route)]
+    verdict = cli("check", tmp_path / "stops.csv", file, "--json", *ends.split()).json
+    assert (verdict["status"], verdict["cost"]) == ("feasible", pytest.approx(sum(legs)))
 
 
 def test_csv_keeps_the_notation_of_the_input(written):

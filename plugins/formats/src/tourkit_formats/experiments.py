@@ -1,12 +1,26 @@
-"""What the commands that run experiments share: names for instances, and options for readers."""
+"""What the commands that run experiments share: options, and names for instances."""
 
 import math
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import Annotated
+
+from typer import Option
 
 from tourkit import InputError
+
+ProblemName = Annotated[
+    str | None, Option(metavar="NAME", help="The problem, where the content leaves it open.")
+]
+ReaderOptions = Annotated[
+    list[str] | None, Option("--option", metavar="NAME=VALUE", help="An option of the reader.")
+]
+Threads = Annotated[int, Option(min=1, max=1024, help="For each run.")]
+Jobs = Annotated[int | None, Option(min=1, max=1024, help="Runs at once. By default, 1.")]
+ExecutorName = Annotated[str | None, Option(help="Where runs execute, if not `local`.")]
+Quiet = Annotated[bool, Option("--quiet", "-q", help="Show no progress.")]
 
 
 def instance_names(files: Iterable[Path]) -> dict[str, Path]:

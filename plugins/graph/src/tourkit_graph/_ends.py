@@ -38,6 +38,14 @@ class Ends:
             raise InputError(f"an open route cannot both start and end at {start}")
         return cls(first)
 
+    @staticmethod
+    def hub_id(ids: Sequence[NodeId]) -> str:
+        """An id for the hub of `HubCosts` that none of the stops has."""
+        hub, taken = "(no return)", set(map(str, ids))
+        while hub in taken:
+            hub += "'"
+        return hub
+
     @property
     def fixed(self) -> list[tuple[int, int]]:
         """The arcs that tie the ends to the hub of `HubCosts`, in its numbers."""

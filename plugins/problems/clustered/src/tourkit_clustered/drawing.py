@@ -18,7 +18,7 @@ class TourDrawing:
     """
 
     def draw(self, problem: Clustered, solution: Solution) -> list[Layer]:
-        stops, hubs, (route,) = problem.stops, int(problem.costs.has_hub), problem.legs(solution)
+        stops, hubs, (route,) = problem.stops, problem.hubs, problem.legs(solution)
         xy, tour = layout(stops.costs, stops.display), solution.tour[solution.tour >= hubs] - hubs
         by_cluster = len(stops.clusters) > 1 or not stops.has_choice
         colors = (stops.clusters if by_cluster else stops.sets).of

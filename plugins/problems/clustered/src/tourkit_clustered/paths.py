@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from attrs import evolve
+from attrs import evolve, frozen
 
 from tourkit.plugin import Evaluation, Solution, lazy_imports
 from tourkit_clustered.partition import Partition
@@ -20,19 +21,28 @@ with lazy_imports():
     import numpy as np
 
 
-class RoundTrip(Clustered):
+@frozen(eq=False, slots=False, repr=False)
+class _WithEnds(Clustered):
+    _stops: Clustered
+
+    @property
+    def stops(self) -> Clustered:
+        return self._stops
+
+    @property
+    def remarks(self) -> str:
+        return self.stops.remarks + self.ends.remarks(self.stops.ids)
+
+
+class RoundTrip(_WithEnds):
     """A closed tour that visits the start, and is listed from there."""
 
-    def __init__(self, stops: Clustered, ends: Ends) -> None:
-        super().__init__(
-            stops.costs,
-            clusters=stops.clusters,
-            sets=evolve(stops.sets, barred=_barred(stops, ends)),
-            cluster_penalty=stops.cluster_penalty,
-            name=stops.name,
-            ids=stops.ids,
+    @classmethod
+    def through(cls, stops: Clustered, ends: Ends) -> Clustered:
+        sets, penalty = evolve(stops.sets, barred=_barred(stops, ends)), stops.cluster_penalty
+        return cls(
+            stops.costs, stops.clusters, sets, penalty, stops.name, stops.ids, stops, ends=ends
         )
-        self.stops, self.ends = stops, ends
 
     def evaluate(self, solution: Solution) -> Evaluation:
         truth, start = super().evaluate(solution), self.ends.start or 0
@@ -43,27 +53,27 @@ class RoundTrip(Clustered):
         return np.roll(tour, -int(np.argmax(tour == self.ends.start))) if len(tour) else tour
 
 
-class OpenPath(Clustered):
+class OpenPath(_WithEnds):
     """Node 0 is the hub, and a set of its own. `ends` counts in the numbers of `stops`.
 
     Where there are several clusters the hub is one more, so that none can run through it.
     """
 
-    def __init__(self, stops: Clustered, ends: Ends) -> None:
-        hub, taken = "(no return)", set(map(str, stops.ids))
-        while hub in taken:
-            hub += "'"
-        self.free_clusters = int(len(stops.clusters) > 1)
-        super().__init__(
-            HubCosts(stops.costs),
-            clusters=_with_hub(stops.clusters, hub) if self.free_clusters else None,
-            sets=evolve(_with_hub(stops.sets, hub), barred=np.append(False, _barred(stops, ends))),
-            cluster_penalty=stops.cluster_penalty,
-            name=stops.name,
-            ids=[hub, *stops.ids],
-        )
-        self.network = Graph(self.costs, ends.fixed if len(stops.sets) > 1 else ())
-        self.stops, self.ends = stops, ends
+    @classmethod
+    def through(cls, stops: Clustered, ends: Ends) -> Clustered:
+        costs, hub, penalty = HubCosts(stops.costs), Ends.hub_id(stops.ids), stops.cluster_penalty
+        several = len(stops.clusters) > 1
+        clusters = _with_hub(stops.clusters, hub) if several else Partition.whole(costs.size)
+        sets = evolve(_with_hub(stops.sets, hub), barred=np.append(False, _barred(stops, ends)))
+        return cls(costs, clusters, sets, penalty, stops.name, [hub, *stops.ids], stops, ends=ends)
+
+    @property
+    def hubs(self) -> int:
+        return 1
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(self.costs, self.ends.fixed if len(self.stops.sets) > 1 else ())
 
     def evaluate(self, solution: Solution) -> Evaluation:
         truth = super().evaluate(solution)

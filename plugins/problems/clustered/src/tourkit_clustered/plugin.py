@@ -2,16 +2,15 @@ from tourkit.plugin import provides
 from tourkit_clustered import (
     constructors,
     drawing,
-    evolution,
     formulations,
     generator,
     neighborhoods,
-    penalised,
     perturbations,
     problem,
     readers,
     recipes,
     separators,
+    stages,
     tables,
 )
 
@@ -44,7 +43,7 @@ tourkit_perturbations = provides(
     perturbations.CloseClusters,
     perturbations.RemoveClusters,
 )
-tourkit_stages = provides(penalised.PenalisedTsp, evolution.SetEax)
+tourkit_stages = provides(stages.PenalisedTsp, stages.SetEax)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Fan)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

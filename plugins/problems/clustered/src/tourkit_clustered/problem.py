@@ -8,6 +8,8 @@ from functools import cached_property
 from numbers import Real
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from attrs import field, frozen
+
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Run, Solution, lazy_imports
 from tourkit_clustered.partition import Grouping, Partition
@@ -27,6 +29,7 @@ with lazy_imports():
 LARGEST_PENALTY = 1e18
 
 
+@frozen(eq=False, slots=False, repr=False, init=False)
 class Clustered(Problem):
     """Clustered, generalized and tabu clustered tours: one node of each set, clusters in a row.
 
@@ -36,9 +39,17 @@ class Clustered(Problem):
     """
 
     family: ClassVar[str] = "clustered"
-    ends = Ends()
-    free_clusters = 0
-    """How many clusters only stand for the ends of a path, and cost nothing."""
+
+    costs: Costs
+    clusters: Partition
+    sets: Partition
+    cluster_penalty: float
+    name: str
+    ids: Sequence[NodeId]
+    display: NDArray[Any] | None = field(default=None, kw_only=True)
+    """Where to draw the nodes, if the costs have no points."""
+    ends: Ends = field(default=Ends(), kw_only=True)
+    """Set by `with_ends`."""
 
     def __init__(
         self,
@@ -51,22 +62,14 @@ class Clustered(Problem):
         ids: Sequence[NodeId] | None = None,
         display: NDArray[Any] | None = None,
     ) -> None:
-        self.name, self.ids = name, range(costs.size) if ids is None else ids
-        self.require_ids(costs.size)
-        self.network = Graph(costs)
-        self.clusters = self._partition(clusters, "cluster") or Partition.whole(costs.size)
-        self.sets = self._partition(sets, "set") or Partition.singletons(self.ids)
-        self.cluster_penalty = _checked(cluster_penalty)
-        self.display = display
-        """Where to draw the nodes, if the costs have no points."""
-        self.stops = self
-        """The instance that `with_ends` made this one from, or else itself."""
+        ids = range(costs.size) if ids is None else ids
+        clusters = _partition(clusters, ids, "cluster") or Partition.whole(costs.size)
+        sets = _partition(sets, ids, "set") or Partition.singletons(ids)
+        penalty = _checked(cluster_penalty)
+        self.__attrs_init__(costs, clusters, sets, penalty, name, ids, display=display)
 
-    def __repr__(self) -> str:
-        return f"<Clustered {self.name}: {self.remarks}>"
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "layout"}
+    def __attrs_post_init__(self) -> None:
+        self.require_ids(self.costs.size)
 
     @classmethod
     def from_points(
@@ -86,11 +89,21 @@ class Clustered(Problem):
         """The same instance, toured from `start`. With `open` or an `end`, there is no return."""
         if (ends := Ends.named(self.stops.ids, start, end, open)) == Ends():
             return self.stops
-        return (paths.OpenPath if ends.open else paths.RoundTrip)(self.stops, ends)
+        return (paths.OpenPath if ends.open else paths.RoundTrip).through(self.stops, ends)
 
     @property
-    def costs(self) -> Costs:
-        return self.network.costs
+    def stops(self) -> Clustered:
+        """The instance that `with_ends` made this one from, or else itself."""
+        return self
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(self.costs)
+
+    @property
+    def free_clusters(self) -> int:
+        """How many clusters only stand for the ends of a path, and cost nothing."""
+        return self.hubs * (len(self.clusters) > 1)
 
     @property
     def has_choice(self) -> bool:
@@ -99,8 +112,6 @@ class Clustered(Problem):
 
     @property
     def remarks(self) -> str:
-        if self.stops is not self:
-            return self.stops.remarks + self.ends.remarks(self.stops.ids)
         parts = [
             f"{self.size} nodes",
             *[f"{len(self.clusters)} clusters"] * (len(self.clusters) > 1),
@@ -121,9 +132,7 @@ class Clustered(Problem):
 
     def solution(self, tour: ArrayLike) -> Solution | None:
         """The solution for an order of some nodes, or None if it breaks a rule."""
-        nodes = self._from_first(np.asarray(tour))
-        truth = self.evaluate(Solution(nodes, 0))
-        return None if truth.violations else Solution(nodes, truth.cost)
+        return super().solution(self._from_first(np.asarray(tour)))
 
     def evaluate(self, solution: Solution) -> Evaluation:
         tails, ids = solution.tour, self.ids
@@ -189,12 +198,15 @@ class Clustered(Problem):
             for each in np.flatnonzero(visits != 1).tolist()
         ]
 
-    def _partition(self, given: Grouping | Partition | None, noun: str) -> Partition | None:
-        if isinstance(given, Partition) and len(given.of) != self.size:
-            raise InputError(f"the {noun}s are of {len(given.of)} nodes, not {self.size}")
-        if given is None or isinstance(given, Partition):
-            return given
-        return Partition.given(given, self.ids, noun)
+
+def _partition(
+    given: Grouping | Partition | None, ids: Sequence[NodeId], noun: str
+) -> Partition | None:
+    if isinstance(given, Partition) and len(given.of) != len(ids):
+        raise InputError(f"the {noun}s are of {len(given.of)} nodes, not {len(ids)}")
+    if given is None or isinstance(given, Partition):
+        return given
+    return Partition.given(given, ids, noun)
 
 
 def _checked(penalty: float) -> float:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import fields, frozen
+from attrs import frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
@@ -51,18 +51,11 @@ class Drone(Problem):
 
     def __attrs_post_init__(self) -> None:
         nodes = range(self.network.size)
-        if len(self.ids) != len(nodes):
-            raise InputError(f"{len(nodes)} nodes need as many ids, not {len(self.ids)}")
+        self.require_ids(len(nodes))
         if self.start not in nodes or self.end not in nodes:
             raise InputError(f"the start and the end must be among the {len(nodes)} nodes")
         if self.display is not None and len(self.display) != len(nodes):
             raise InputError(f"{len(nodes)} nodes need as many positions, not {len(self.display)}")
-
-    def __repr__(self) -> str:
-        return f"<Drone {self.name}: {self.remarks}>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Drone, tuple(getattr(self, each.name) for each in fields(Drone))
 
     @classmethod
     def from_arcs(

@@ -1,5 +1,39 @@
 """The travelling salesman problem with pickups and deliveries."""
 
+from tourkit_pickup_delivery.constructors import DoubleTour, PairInsertion
+from tourkit_pickup_delivery.formulations import Dfj
+from tourkit_pickup_delivery.neighborhoods import OrOpt, RelocatePair, TwoOpt
+from tourkit_pickup_delivery.perturbations import RemovePairs
 from tourkit_pickup_delivery.problem import PickupDelivery
+from tourkit_pickup_delivery.separators import (
+    Blossom,
+    Detour,
+    GeneralizedOrder,
+    LiftedSubtour,
+    OrderMatching,
+    PiSigma,
+    Precedence,
+    Subtour,
+)
+from tourkit_pickup_delivery.stages import DynamicProgramming, PairEax
 
-__all__ = ["PickupDelivery"]
+__all__ = [
+    "Blossom",
+    "Detour",
+    "Dfj",
+    "DoubleTour",
+    "DynamicProgramming",
+    "GeneralizedOrder",
+    "LiftedSubtour",
+    "OrOpt",
+    "OrderMatching",
+    "PairEax",
+    "PairInsertion",
+    "PiSigma",
+    "PickupDelivery",
+    "Precedence",
+    "RelocatePair",
+    "RemovePairs",
+    "Subtour",
+    "TwoOpt",
+]

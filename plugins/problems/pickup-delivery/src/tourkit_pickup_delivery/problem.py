@@ -8,7 +8,7 @@ from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import Factory, evolve, field, fields, frozen
+from attrs import Factory, evolve, field, frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
@@ -75,12 +75,6 @@ class PickupDelivery(Problem):
             raise InputError(f"a request names row {strays[0]}, but the rows are 0 to {size - 1}")
         self._check_roles()
 
-    def __repr__(self) -> str:
-        return f"<PickupDelivery {self.name}: {self.remarks}>"
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {each.name: getattr(self, each.name) for each in fields(PickupDelivery)}
-
     @classmethod
     def from_points(
         cls, points: ArrayLike, requests: ArrayLike, *, metric: str = "euclidean", **options: Any
@@ -133,11 +127,6 @@ class PickupDelivery(Problem):
         """The arcs that a solution drives, and what each costs."""
         tails, heads = self._driven(solution.tour)
         return [Legs(tails, heads, self.costs.between(tails, heads))]
-
-    def solution(self, tour: ArrayLike) -> Solution | None:
-        """The solution for an order of all nodes, or None if it breaks a rule."""
-        truth = self.evaluate(Solution(tour, math.nan))
-        return None if truth.violations else Solution(tour, truth.cost)
 
     def evaluate(self, solution: Solution) -> Evaluation:
         tour, ids = solution.tour, self.ids

@@ -7,14 +7,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from attrs import Factory, frozen
+
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
 from tourkit_trigger_arc.network import Network
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
-
     from tourkit_trigger_arc.network import Array
 
 with lazy_imports():
@@ -27,6 +27,7 @@ with lazy_imports():
 Arc = tuple[NodeId, NodeId]
 
 
+@frozen(eq=False, slots=False, repr=False)
 class TriggerArc(Problem):
     """A tour of a directed graph from its first node, with costs that earlier arcs change.
 
@@ -36,17 +37,12 @@ class TriggerArc(Problem):
 
     family: ClassVar[str] = "trigger_arc"
 
-    def __init__(
-        self, network: Network, name: str = "arcs", ids: Sequence[NodeId] | None = None
-    ) -> None:
-        self.network, self.name = network, name
-        self.ids = range(network.size) if ids is None else ids
+    network: Network
+    name: str = "arcs"
+    ids: Sequence[NodeId] = Factory(lambda self: range(self.network.size), takes_self=True)
 
-    def __repr__(self) -> str:
-        return f"<TriggerArc {self.name}: {self.remarks}>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return TriggerArc, (self.network, self.name, self.ids)
+    def __attrs_post_init__(self) -> None:
+        self.require_ids(self.network.size)
 
     @classmethod
     def from_arcs(
@@ -107,11 +103,6 @@ class TriggerArc(Problem):
             if len(earlier := np.flatnonzero(driven < at)):
                 found[at] = first + earlier[driven[earlier].argmax()]
         return found
-
-    def solution(self, tour: ArrayLike) -> Solution | None:
-        """The solution for an order of all nodes from the depot, or None if it breaks a rule."""
-        truth = self.evaluate(Solution(tour, math.nan))
-        return None if truth.violations else Solution(tour, truth.cost)
 
     def evaluate(self, solution: Solution) -> Evaluation:
         tour, ids = solution.tour, self.ids

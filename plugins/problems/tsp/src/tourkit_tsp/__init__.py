@@ -1,6 +1,5 @@
 """The travelling salesman problem, symmetric or not, and its components."""
 
-from tourkit_tsp.bounds import HeldKarp
 from tourkit_tsp.constructors import (
     CheapestInsertion,
     Greedy,
@@ -14,6 +13,7 @@ from tourkit_tsp.neighborhoods import OrOpt, Swap, TwoOpt
 from tourkit_tsp.perturbations import DoubleBridge, RemoveStrings
 from tourkit_tsp.problem import Tsp
 from tourkit_tsp.separators import Blossom, Comb, Subtour
+from tourkit_tsp.stages import HeldKarp
 
 __all__ = [
     "Blossom",

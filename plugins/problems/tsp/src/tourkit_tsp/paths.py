@@ -28,11 +28,8 @@ class OpenTsp(Tsp):
     @classmethod
     def through(cls, stops: Tsp, ends: Ends) -> OpenTsp:
         fixed = [*(stops.graph.fixed + 1).tolist(), *ends.fixed]
-        hub, taken = "(no return)", set(map(str, stops.ids))
-        while hub in taken:
-            hub += "'"
-        graph = Graph(HubCosts(stops.costs), fixed)
-        return cls(graph, stops.name, [hub, *stops.ids], ends=ends, stops=stops)
+        graph, ids = Graph(HubCosts(stops.costs), fixed), [Ends.hub_id(stops.ids), *stops.ids]
+        return cls(graph, stops.name, ids, ends=ends, stops=stops)
 
     @property
     def stops(self) -> Tsp:

@@ -1,6 +1,5 @@
 from tourkit.plugin import provides
 from tourkit_tsp import (
-    bounds,
     constructors,
     drawing,
     formulations,
@@ -11,6 +10,7 @@ from tourkit_tsp import (
     readers,
     recipes,
     separators,
+    stages,
     tables,
 )
 
@@ -32,5 +32,5 @@ tourkit_neighborhoods = provides(neighborhoods.TwoOpt, neighborhoods.OrOpt, neig
 tourkit_perturbations = provides(perturbations.DoubleBridge, perturbations.RemoveStrings)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Blossom, separators.Comb)
-tourkit_stages = provides(bounds.HeldKarp)
+tourkit_stages = provides(stages.HeldKarp)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

@@ -42,9 +42,6 @@ class Tsp(Problem):
     def __attrs_post_init__(self) -> None:
         self.require_ids(self.graph.size)
 
-    def __repr__(self) -> str:
-        return f"<Tsp {self.name}: {self.remarks}>"
-
     @classmethod
     def from_points(
         cls,

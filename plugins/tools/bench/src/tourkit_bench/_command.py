@@ -6,6 +6,14 @@ from typing import Annotated, Literal
 from typer import Argument, Option
 
 from tourkit.plugin import lazy_imports
+from tourkit_formats.experiments import (
+    ExecutorName,
+    Jobs,
+    ProblemName,
+    Quiet,
+    ReaderOptions,
+    Threads,
+)
 
 with lazy_imports():
     from tourkit_bench import _request
@@ -24,23 +32,17 @@ def bench(
     time_limit: Annotated[
         float | None, Option(metavar="SECONDS", help="For reading, set-up and search.")
     ] = None,
-    threads: Annotated[int, Option(min=1, max=1024, help="For each run.")] = 1,
+    threads: Threads = 1,
     known: Annotated[
         list[Path] | None, Option(metavar="CSV", help="Known values: columns file and cost.")
     ] = None,
     stop_at_known: Annotated[
         bool, Option("--stop-at-known", help="Measure the time to the known value.")
     ] = False,
-    problem: Annotated[
-        str | None, Option(metavar="NAME", help="The problem, where the content leaves it open.")
-    ] = None,
-    options: Annotated[
-        list[str] | None, Option("--option", metavar="NAME=VALUE", help="An option of the reader.")
-    ] = None,
-    jobs: Annotated[
-        int | None, Option(min=1, max=1024, help="Runs at once. By default, 1.")
-    ] = None,
-    executor: Annotated[str | None, Option(help="Where runs execute, if not `local`.")] = None,
+    problem: ProblemName = None,
+    options: ReaderOptions = None,
+    jobs: Jobs = None,
+    executor: ExecutorName = None,
     timeout: Annotated[
         float | None,
         Option(metavar="SECONDS", help="Kill a run then. By default, twice the limit and 120 s."),
@@ -69,7 +71,7 @@ def bench(
     profile: Annotated[
         Path | None, Option(metavar="PICTURE", help="Draw a performance profile.")
     ] = None,
-    quiet: Annotated[bool, Option("--quiet", "-q", help="Show no progress.")] = False,
+    quiet: Quiet = False,
 ) -> int:
     """Compare pipelines on instances, each run in a warm process of its own."""
     return _request.Request(**locals()).fulfil()

@@ -14,7 +14,7 @@ from tourkit_clustered.kernels.mating import mate
 from tourkit_clustered.kernels.nearness import nearness
 
 if TYPE_CHECKING:
-    from tourkit_clustered.evolution import SetEax
+    from tourkit_clustered.stages import SetEax
 
 _FEWEST_IN_A_CIRCLE = 8
 _MOST_MEMBERS, _MOST_NODES = 1000, 5_000_000

@@ -30,7 +30,7 @@ class Layout(Struct):
 
 
 def layout_of(problem: Clustered) -> Layout:
-    weights, sets = problem.network.weights, problem.sets
+    weights, sets = problem.graph.weights, problem.sets
     toll, members = problem.cluster_penalty * weights.scale, sets.members
     if toll > 0 and not problem.costs.complete:
         # A missing arc has to outweigh the tolls too.

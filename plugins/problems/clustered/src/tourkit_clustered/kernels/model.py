@@ -39,7 +39,7 @@ class SetModel(LinearModel):
         if len(sets) > 1:
             self.require("degree", *(ends == y for ends in self._passages(x, slice(None), None)))
         self._require_clusters()
-        for tail, head in problem.ends.fixed if len(problem.network.fixed) else ():
+        for tail, head in problem.ends.fixed if len(problem.graph.fixed) else ():
             ends = (tail, head) if directed else sorted((tail, head))
             self.require("ends", x[(self.tails == ends[0]) & (self.heads == ends[1])].sum() == 1)
 

@@ -70,7 +70,7 @@ def _from_middles(problem: Clustered, run: Run) -> Nearness | None:
         centres = np.add.reduceat(points[members], sets.first[:-1]) / np.diff(sets.first)[:, None]
         off_centre = np.square(points - centres[sets.of]).sum(axis=1)
         members = members[np.lexsort((off_centre[members], sets.of[members]))]
-    lists = problem.network.subset(members[sets.first[:-1]]).neighbors(_LISTED // 2, run)
+    lists = problem.graph.subset(members[sets.first[:-1]]).neighbors(_LISTED // 2, run)
     return None if lists is None else _untabulated(lists.nodes)
 
 

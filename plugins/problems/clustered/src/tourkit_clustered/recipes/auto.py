@@ -1,8 +1,8 @@
 """The best heuristic that we have, chosen by the instance's shape."""
 
 from tourkit.plugin import Budget, component
-from tourkit_clustered.penalised import as_tsp
 from tourkit_clustered.problem import Clustered
+from tourkit_clustered.stages import as_tsp
 from tourkit_tsp import recipes as plain
 
 _FEW_SETS = 30

@@ -160,11 +160,17 @@ def _push(comb: Comb, city: int, height: int) -> int:
 
 
 @step
-def _spread(comb: Comb, handle: bool) -> None:
-    """Let the handle, or the teeth, take in every free city that leaves their borders no longer."""
-    graph, height = comb.graph, 0
+def _push_members(comb: Comb) -> int:
+    height = 0
     for at in range(comb.size):
         height = _push(comb, comb.members[at], height)
+    return height
+
+
+@step
+def _spread(comb: Comb, handle: bool) -> None:
+    """Let the handle, or the teeth, take in every free city that leaves their borders no longer."""
+    graph, height = comb.graph, _push_members(comb)
     while height > 0:
         height -= 1
         city = comb.stack[height]
@@ -179,9 +185,7 @@ def _spread(comb: Comb, handle: bool) -> None:
 @step
 def _recede(comb: Comb, handle: bool) -> None:
     """Let them give up every city that does not make their borders shorter."""
-    graph, height = comb.graph, 0
-    for at in range(comb.size):
-        height = _push(comb, comb.members[at], height)
+    graph, height = comb.graph, _push_members(comb)
     while height > 0:
         height -= 1
         city = comb.stack[height]

@@ -1,4 +1,4 @@
-"""Lower bounds for instances that are too large to prove."""
+"""A lower bound for instances that are too large to prove."""
 
 from tourkit.plugin import Run, component, lazy_imports, param
 from tourkit_tsp.problem import Tsp

@@ -1,21 +1,26 @@
-"""Clusters without sets are a plain tour, once each arc between two clusters is made dear."""
+"""Whole searches: through a plain TSP where every node is visited, and by breeding where not."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from tourkit.plugin import Run, Stage, component, param
+from tourkit.plugin import Run, Stage, component, lazy_imports, param
 from tourkit_clustered.problem import Clustered
 from tourkit_graph import Graph, GroupedCosts
 from tourkit_tsp import Tsp
+
+with lazy_imports():
+    from tourkit_clustered.kernels import breeding
+
+_FOUNDER = "random_insertion | ruin_recreate(end=0.05, steps=0.1, rounds=1)"
 
 
 def as_tsp(problem: Clustered) -> Tsp:
     """A tour that enters each cluster once pays one penalty for each, and any other pays more."""
     costs, clusters = problem.costs, problem.clusters
     if len(clusters) in (1, problem.size):
-        return Tsp(problem.network, problem.name)
-    graph = Graph(GroupedCosts(costs, clusters.of), problem.network.fixed.tolist())
+        return Tsp(problem.graph, problem.name)
+    graph = Graph(GroupedCosts(costs, clusters.of), problem.graph.fixed.tolist())
     return Tsp(graph, problem.name)
 
 
@@ -57,3 +62,22 @@ class PenalisedTsp:
             forward(inner, "solution", inner.best)
             if inner.is_optimal and (found := problem.solution(inner.best.tour)) is not None:
                 run.offer_bound(found.cost)
+
+
+@component("set_eax", problems=["clustered"], source="Nagata and Kobayashi 2013")
+class SetEax:
+    """Edge assembly crossover on the order of the sets, with each child's nodes chosen anew.
+
+    A round breeds a new population until it stalls, and then again with the best tours of earlier
+    rounds. Without `rounds`, it fills the time limit if it is the last stage, and else runs one.
+    """
+
+    population: int = param(30, "The members in the first round.", low=2, high=10_000)
+    growth: float = param(2.0, "How many times as many each later round has.", low=1, high=10)
+    rounds: int | None = param(None, "Stop after so many rounds.", low=1)
+    children: int = param(20, "The most children that a pair has.", low=1, high=1000)
+    patience: int = param(20, "Generations without a gain that end the breeding.", low=1)
+    founder: Stage = param(_FOUNDER, "A randomised pipeline that makes each member.")
+
+    def apply(self, run: Run) -> None:
+        breeding.evolve(self, run)
