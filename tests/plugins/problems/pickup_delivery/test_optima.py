@@ -2,6 +2,7 @@
 
 import importlib.util
 import math
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -88,4 +89,12 @@ def test_degenerate_instances_are_solved(points, requests, cost, exact):
 )
 def test_published_optima_are_reached(data, file, cost, exact):
     result = tourkit.solve(next(data.glob(f"pdtsp/**/{file}")), exact=exact, threads=1)
-    assert (result.cost, result.status) == (cost, "optimal" if exact else "feasible")
+    assert result.cost == cost
+    assert result.status == "optimal" or not exact
+
+
+def test_auto_leaves_a_route_that_no_cheapest_insertion_improves():
+    points = [[10, 83], [58, 2], [17, 38], [91, 2], [87, 79], [1, 62], [48, 62]]
+    problem = PickupDelivery.from_points(points, [(1, 2), (3, 4), (5, 6)], open=True)
+    routes = (problem.solution([0, *order]) for order in permutations(range(1, 7)))
+    assert tourkit.solve(problem).cost == min(route.cost for route in routes if route)

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
 
 import numpy as np
 import pytest
@@ -107,3 +107,11 @@ def test_the_competitions_tours_cost_what_they_are_listed_at(data):
 def test_the_smallest_instance_has_the_optimum_that_enumeration_gives(data):
     result = tourkit.solve(next(data.glob("tatsp/**/grf101.txt")), exact=True)
     assert (result.status, result.cost) == ("optimal", 16.96)
+
+
+def test_a_beam_chooses_among_its_tours_by_their_cost():
+    """The guide ranks the optimum, 4 2 0 3 1 at 2 + 12 + 17 + 0 + 6, only third."""
+    edges = zip(combinations(range(5), 2), [2, 12, 17, 19, 18, 11, 6, 16, 2, 17], strict=True)
+    arcs = [arc for (a, b), cost in edges for arc in ((a, b, cost), (b, a, cost))]
+    problem = TriggerArc.from_arcs(arcs, [((0, 3), (3, 1), 0)], depot=4)
+    assert tourkit.solve(problem, "beam_search", threads=1).cost == 37

@@ -7,6 +7,9 @@ from tourkit_pickup_delivery.stages import MOST_REQUESTS
 with lazy_imports():
     import numpy as np
 
+_HANDFUL = 6
+"""Up to so many requests, a proof takes less time than a search."""
+_QUICK_PROOF = "pair_insertion | dynamic_programming(separators=[])"
 _FEW_REQUESTS = 20
 """Up to so many, one walk finds the optimum in less time than a population takes to found."""
 _MANY_REQUESTS = 50
@@ -37,6 +40,8 @@ class Auto:
     """The best heuristic: ruin and recreate under annealing, and a population if there is time."""
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
+        if len(problem.requests) <= _HANDFUL:
+            return _QUICK_PROOF
         has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
         if len(problem.requests) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
@@ -53,6 +58,8 @@ class Exact:
     """Prove the optimum: a near-optimal route, then dynamic programming or branch and cut."""
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
+        if len(problem.requests) <= _HANDFUL:
+            return _QUICK_PROOF
         is_small = len(problem.requests) <= MOST_REQUESTS
         proof = "dynamic_programming" if is_small else "branch_and_cut(zero_half=True)"
         return f"{Auto().expand(problem, Budget(None, budget.threads))} | {proof}"

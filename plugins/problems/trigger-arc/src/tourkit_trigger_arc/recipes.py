@@ -3,6 +3,8 @@
 from tourkit.plugin import Budget, component, recipe
 from tourkit_trigger_arc.problem import TriggerArc
 
+_FEW_NODES = 8
+"""Up to so many, a proof takes less time than a search."""
 _BEAM_NODES = 500
 """Beyond so many, a beam is too narrow to keep a way back to the depot."""
 
@@ -14,6 +16,8 @@ class Auto:
     def expand(self, problem: TriggerArc, budget: Budget) -> str:
         if len(problem.network.triggers) == 0:
             return "base_tour(auto)"
+        if problem.size <= _FEW_NODES:
+            return "base_tour | branch_and_bound"
         if problem.size > _BEAM_NODES:
             return "base_tour | annealing(start=0.1, end=0.01)"
         return "base_tour | beam_search"
@@ -26,7 +30,8 @@ class Exact:
     def expand(self, problem: TriggerArc, budget: Budget) -> str:
         if len(problem.network.triggers) == 0:
             return "base_tour(exact)"
-        return f"{Auto().expand(problem, budget)} | branch_and_bound"
+        start = "base_tour" if problem.size <= _FEW_NODES else Auto().expand(problem, budget)
+        return f"{start} | branch_and_bound"
 
 
 def _method(name: str, pipeline: str, doc: str) -> type:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tourkit.jit import Ints
+from tourkit.jit import IntTable
 from tourkit.plugin import Run, Solution
 from tourkit_trigger_arc.kernels.beam import VISITED, Beam, admit, extend, new_layer
 from tourkit_trigger_arc.kernels.guide import Guide, new_guide, spread
@@ -19,7 +19,7 @@ from tourkit_trigger_arc.neighborhoods import SegmentExchange
 if TYPE_CHECKING:
     from tourkit_trigger_arc.stages import BeamSearch
 
-_ROUNDS = 10
+_ROUNDS, _FINALISTS = 10, 32
 _MOST_CELLS = 2**28 // 24
 """Paths times nodes, at 24 bytes each."""
 _HEAT, _WEIGHT = (0.4, 1.5), (1.0, 2.0)
@@ -57,15 +57,17 @@ def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
         if start is None
         else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
     )
-    if (tour := _sweep(problem.tolls, guide, width, kept, run)) is None:
+    if len(tours := _sweep(problem.tolls, guide, width, kept, run)) == 0:
         return None
-    state = problem.state(Solution(tour, math.nan))
+    # The guide's estimates do not quite cancel in a whole tour, so its score is not its cost.
+    states = (problem.state(Solution(tour, math.nan)) for tour in tours)
+    state = min(states, key=lambda state: state.cost)
     SegmentExchange().descend(state, run)
     return state.solution()
 
 
-def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> Ints | None:
-    """The best tour that begins with some arcs, or None if all paths end early or the run stops."""
+def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> IntTable:
+    """The best tours that begin with some arcs. None, if all paths end early or the run stops."""
     size = len(tolls.first_arc) - 1
     room, (parents, arcs) = 3 * width + 2 * size, np.empty((2, size, width), np.int32)
     beam = Beam(
@@ -84,6 +86,7 @@ def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> Ints 
     layer.count, layer.ways_in[0] = 1, np.bincount(tolls.heads, guide.shares, size)
     layer.ways_out[0] = np.bincount(tolls.tails, guide.shares, size)
     layer.ways_out[0, 0] = VISITED
+    none = np.empty((0, size), np.int32)
     for depth in range(size):
         path = 0
         if depth < len(kept):
@@ -91,17 +94,18 @@ def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> Ints 
             beam.offer_scores[0] = beam.offer_parents[0] = 0
         while path < layer.count:
             if run.should_stop:
-                return None
+                return none
             path = extend(beam, layer, path)
             _keep_best(beam, 3 * width // 2, is_done=path == layer.count)
         admit(beam, layer, following)
         layer, following = following, layer
         if layer.count == 0:
-            return None
-    tour, path = np.empty(size, np.int32), 0
+            return none
+    paths = np.arange(min(layer.count, _FINALISTS))
+    tours = np.empty((len(paths), size), np.int32)
     for depth in reversed(range(size)):
-        tour[depth], path = tolls.tails[arcs[depth, path]], parents[depth, path]
-    return tour
+        tours[:, depth], paths = tolls.tails[arcs[depth, paths]], parents[depth, paths]
+    return tours
 
 
 def _keep_best(beam: Beam, count: int, is_done: bool) -> None:
