@@ -31,3 +31,4 @@ nav:
       - components.md
       - benchmarks.md
       - limits.md
+      - papers.md

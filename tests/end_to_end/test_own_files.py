@@ -57,3 +57,21 @@ def test_a_table_comes_from_standard_input_and_the_summary_says_how_it_was_read(
     outcome = spawn("solve", "-", input=LINE)
     assert outcome.code == 0
     assert "CSV; stops = name, x, y" in outcome.out
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        ("from,to,cost,set\na,b,1,x\nb,a,1,y", "", "the column set is ignored"),
+        ("from,to,cost,set\na,b,1,x\nb,a,1,y", "--problem clustered", "only a table of stops"),
+        ("x,y,set\n0,0,North\n1,1,north", "", "North and north differ only in case"),
+        (LINE, "--drone-factor 0.5", "it does with --problem drone"),
+    ],
+)
+def test_what_is_likely_meant_otherwise_is_pointed_out(text, options, words, cli, saved):
+    assert words in cli("solve", saved(text, "stops.csv"), *options.split()).err
+
+
+def test_explain_takes_the_options_of_the_reader(cli, saved):
+    options = ["--problem", "drone", "--drone-factor", "0.5"]
+    assert "pipeline: grow_path" in cli("explain", "auto", saved(LINE, "stops.csv"), *options).out

@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.files import RECTANGLE
 from support.installs import INSTALLING, Environment
 
 pytestmark = INSTALLING
@@ -34,6 +35,13 @@ def test_a_problems_bundle_solves_it(bundle, alone):
     environment.run("tourkit", "generate", problem, "--nodes", "21", "-o", "instance.txt")
     result = environment.json("solve", "instance.txt", "--problem", problem)
     assert (result["problem"], result["status"]) in {(problem, "feasible"), (problem, "optimal")}
+
+
+def test_a_file_for_a_missing_problem_says_what_to_install(alone):
+    environment = alone("tsp")
+    (environment.folder / "sets.tsp").write_text(RECTANGLE.replace("TSP", "GTSP"))
+    message = environment.run("tourkit", "solve", "sets.tsp", code=2)
+    assert 'for clustered or drone or pickup_delivery or trigger_arc: pip install "' in message
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 """Which bundle has a missing name, and the command that installs it.
 
 The core knows no names. They are entry points of the distribution `tourkit`, in the group
-`tourkit.bundles`, which lead from a name to a bundle.
+`tourkit.bundles`, which lead from a name to a bundle. The group `tourkit.problems` has those of
+the problems.
 """
 
 import json
@@ -37,8 +38,14 @@ def bundle_hint(bundle: str) -> str:
     return f'; it needs the bundle {bundle}: pip install "{bundle_requirement(bundle)}"'
 
 
+def bundled_problems() -> list[str]:
+    """The problems that some bundle has."""
+    root = _root()
+    return sorted(root.entry_points.select(group="tourkit.problems").names) if root else []
+
+
 def install_hint(name: str) -> str:
     """`bundle_hint` for the bundle that has the name, or nothing if none has."""
     root = _root()
-    points = root.entry_points.select(group="tourkit.bundles", name=name) if root else ()
+    points = [each for each in root.entry_points if each.name == name] if root else []
     return next((bundle_hint(point.value) for point in points), "")

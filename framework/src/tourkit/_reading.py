@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,7 +14,7 @@ from tourkit._component import parameters
 from tourkit._errors import InputError, PluginError, blame, suggestion
 from tourkit._pipeline.binding import Binder
 from tourkit._problem import Evaluation, Problem, Solution
-from tourkit._registry import Entry, registry
+from tourkit._registry import Entry, missing_problems, registry
 from tourkit._result import Result
 from tourkit._source import Match, Source
 
@@ -41,8 +41,11 @@ def read(
     with _within_memory():
         source = path if isinstance(path, Source) else Source.of(path)
         source = attrs.evolve(source, encoding=encoding or source.encoding)
-        reader = _configured(_reader_of(source, problem, options), options, source)
-        with blame(f"the reader {reader}"), _naming(source.name if source.content else None):
+        entry, match = _reader_of(source, problem, options)
+        reader = _configured(entry, options, source)
+        name = source.name if source.content else None
+        is_guess = name is not None and problem is None and match < Match.LIKELY
+        with blame(f"the reader {reader}"), _naming(name, missing_problems if is_guess else str):
             instance: Problem = reader.read(source)
     object.__setattr__(instance, "origin", source.origin)
     for doubt in source.origin.doubts:
@@ -73,27 +76,30 @@ def _within_memory() -> Iterator[None]:
 
 
 @contextmanager
-def _naming(name: str | None) -> Iterator[None]:
-    """Give the file's name to errors from code that knows only its data."""
+def _naming(name: str | None, advice: Callable[[], str] = str) -> Iterator[None]:
+    """Give the file's name to errors from code that knows only its data, and add any advice."""
     try:
         yield
     except InputError as error:
-        if error.source is None and name is not None:
-            raise InputError(error.cause, name) from None
+        if (more := advice()) or (error.source is None and name is not None):
+            raise InputError(error.cause + more, error.source or name, error.line) from None
         raise
 
 
-def _reader_of(source: Source, problem: str | None, options: Mapping[str, object]) -> Entry:
+def _reader_of(
+    source: Source, problem: str | None, options: Mapping[str, object]
+) -> tuple[Entry, Match]:
     entries = registry().all("reader", problem)
     least = Match.LAST_RESORT if problem is None else Match.ON_REQUEST
-    if not (readers := _surest(entries, source, least, options)):
+    readers, match = _surest(entries, source, least, options)
+    if not readers:
         what = "an instance" if problem is None else f"an instance of {problem}"
         known = ", ".join(sorted({entry.name for entry in entries}))
         raise InputError(f"not {what} in any installed format ({known})", source.name)
     problems = sorted({name for entry in readers for name in entry.declared.problems})
     if problem is None and len(readers) > 1 and len(problems) > 1:
         raise InputError(f"could be {' or '.join(problems)}: choose with --problem", source.name)
-    return readers[0]
+    return readers[0], match
 
 
 def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
@@ -106,7 +112,7 @@ def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
     if not isinstance(given, str | os.PathLike):
         return {"tour": given}
     source, loaders = Source.of(given), registry().all("loader", problem.family)
-    for entry in _surest(loaders, source, Match.LAST_RESORT, {}):
+    for entry in _surest(loaders, source, Match.LAST_RESORT, {})[0]:
         with blame(f"the loader {entry.name}"):
             fields: Mapping[str, Any] = entry.cls().load(source)
         return fields
@@ -116,7 +122,7 @@ def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
 
 def _surest(
     entries: list[Entry], source: Source, least: Match, options: Mapping[str, object]
-) -> list[Entry]:
+) -> tuple[list[Entry], Match]:
     matches = []
     for entry in entries:
         with blame(f"the {entry.kind} {entry.name}"):
@@ -127,7 +133,7 @@ def _surest(
                 candidate = entry.cls()
             matches.append(candidate.recognise(source))
     surest = max([least, *matches])
-    return [entry for entry, match in zip(entries, matches, strict=True) if match == surest]
+    return [entry for entry, match in zip(entries, matches, strict=True) if match == surest], surest
 
 
 def _configured(entry: Entry, options: Mapping[str, object], source: Source) -> Any:
@@ -136,5 +142,16 @@ def _configured(entry: Entry, options: Mapping[str, object], source: Source) -> 
         if name not in known:
             served = "".join(f" of {problem}" for problem in entry.declared.problems[:1])
             cause = f"the option {name} does not apply to the format {entry.name}{served}"
-            raise InputError(cause + suggestion(name, known), source.name)
+            raise InputError(
+                cause + (_elsewhere(name, entry) or suggestion(name, known)), source.name
+            )
     return Binder(None).build(entry.cls, options)
+
+
+def _elsewhere(option: str, entry: Entry) -> str:
+    """The end of a message about an option that the same format has for another problem."""
+    for other in registry().all("reader"):
+        names = [parameter.name for parameter in parameters(other.cls)]
+        if other.name == entry.name and option in names and other.declared.problems:
+            return f"; it does with --problem {other.declared.problems[0]}"
+    return ""

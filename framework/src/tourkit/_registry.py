@@ -15,7 +15,7 @@ from tourkit import _hooks, _io_kinds, _kinds
 from tourkit._clock import off_the_clock
 from tourkit._component import Declaration, declaration, description, parameters
 from tourkit._errors import InputError, suggestion
-from tourkit._install import bundled_packages, install_hint
+from tourkit._install import bundle_requirement, bundled_packages, bundled_problems, install_hint
 from tourkit._lazy import lazy_imports
 from tourkit._problem import Problem
 from tourkit._version import API_VERSION, __version__
@@ -198,3 +198,11 @@ def registry() -> Registry:
 def installed_names() -> set[str]:
     """The names of all installed components, of any kind and problem."""
     return {entry.name for entry in registry().entries}
+
+
+def missing_problems() -> str:
+    """The end of a message about input that could be meant for a problem which is not installed."""
+    installed = {entry.name for entry in registry().all("problem")}
+    if missing := [name for name in bundled_problems() if name not in installed]:
+        return f'; if it is for {" or ".join(missing)}: pip install "{bundle_requirement("all")}"'
+    return ""

@@ -28,7 +28,7 @@ from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
 from tourkit._planning import next_population
 from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
-from tourkit._registry import installed_names
+from tourkit._registry import installed_names, missing_problems
 from tourkit._run import Run
 from tourkit._solving import usable_cores
 from tourkit._source import Match, Origin, Source
@@ -77,6 +77,7 @@ __all__ = [
     "hookimpl",
     "installed_names",
     "lazy_imports",
+    "missing_problems",
     "model_solver",
     "next_population",
     "now",

@@ -84,8 +84,26 @@ def test_every_problem_writes_its_own_route_whatever_its_ends(roles, ends, writt
     assert sum(legs) == pytest.approx(result["cost"])
     (track,) = gpxpy.parse((tmp_path / "route.gpx").read_text()).routes
     assert [(each.latitude, each.longitude) for each in track.points] == [*map(TOWNS.get, route)]
-    verdict = cli("check", tmp_path / "stops.csv", file, "--json", *ends.split()).json
-    assert (verdict["status"], verdict["cost"]) == ("feasible", pytest.approx(sum(legs)))
+    for each in file, file.with_suffix(".gpx"), file.with_suffix(".geojson"):
+        verdict = cli("check", tmp_path / "stops.csv", each, "--json", *ends.split()).json
+        assert (verdict["status"], verdict["cost"]) == ("feasible", pytest.approx(sum(legs)))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".gpx", ".geojson"])
+def test_flights_come_back_as_flights(suffix, written, cli, tmp_path):
+    options = [
+        "--problem",
+        "drone",
+        "--drone-factor",
+        "0.1",
+        "--start",
+        "London",
+        "--end",
+        "Zürich",
+    ]
+    file, result = written(PLACES, suffix, *options)
+    verdict = cli("check", tmp_path / "stops.csv", file, "--json", *options).json
+    assert (len(result["flights"]), verdict["cost"]) == (2, pytest.approx(result["cost"]))
 
 
 def test_csv_keeps_the_notation_of_the_input(written):

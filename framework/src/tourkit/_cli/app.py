@@ -54,7 +54,7 @@ def _application() -> typer.Typer:
         "solve": solving.command(),
         "check": checking.command(),
         "list": catalogue.list_components,
-        "explain": catalogue.explain,
+        "explain": catalogue.explain(),
         "generate": housekeeping.generate,
         "compile": housekeeping.compile_kernels,
         "doctor": housekeeping.doctor,

@@ -5,19 +5,19 @@ from __future__ import annotations
 import json
 import shutil
 import textwrap
+from collections.abc import Callable
 from itertools import groupby
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from tourkit._cli.options import AsJson, ProblemName
+from tourkit._cli.options import AsJson, Encoding, ProblemName, read_instance, with_options_of
 from tourkit._component import declaration
 from tourkit._errors import InputError, PipelineError, suggestion
 from tourkit._install import bundled_packages
 from tourkit._kinds import Budget, Recipe
 from tourkit._pipeline.binding import Binder
 from tourkit._problem import Problem
-from tourkit._reading import read
 from tourkit._reference import as_markdown, as_text, in_order
 from tourkit._registry import KINDS, registry
 from tourkit._solving import usable_cores
@@ -63,15 +63,21 @@ def list_components(
                 print(start + textwrap.shorten(entry.summary, max(20, width - len(start))))
 
 
-def explain(
+def explain() -> Callable[..., int]:
+    return with_options_of(["reader"], _explain)
+
+
+def _explain(
     subject: Annotated[str, typer.Argument(metavar="NAME|PIPELINE", help="What to explain.")],
     file: Annotated[str | None, typer.Argument(help="The instance to expand recipes for.")] = None,
     problem: ProblemName = None,
     time_limit: Annotated[float | None, typer.Option(help="The limit to expand them for.")] = None,
     threads: Annotated[int | None, typer.Option(help="The threads to expand them for.")] = None,
-) -> None:
+    encoding: Encoding = None,
+    **options: Any,
+) -> int:
     """Show a component's parameters and source, or what a pipeline expands to."""
-    instance = None if file is None else read(file, problem)
+    instance = None if file is None else read_instance(file, problem, encoding, options)
     family = problem if instance is None else instance.family
     if family is not None:
         registry().problem(family)
@@ -84,6 +90,7 @@ def explain(
             if entry.kind == "recipe":
                 blocks.append(_expansion(subject, Binder(served, instance, budget))[0])
     print("\n\n".join(blocks or _whole_pipeline(subject, family, instance, budget)))
+    return 0
 
 
 def _expansion(text: str, binder: Binder) -> list[str]:

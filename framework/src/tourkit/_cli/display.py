@@ -40,6 +40,8 @@ def _sequence(items: list[Any]) -> str:
 
 
 def _word(item: object) -> str:
+    if isinstance(item, float):
+        return number(item)
     item = list(item.values()) if isinstance(item, dict) else item
     return f"[{', '.join(map(_word, item))}]" if isinstance(item, list | tuple) else str(item)
 
@@ -55,7 +57,7 @@ def summary(result: Result) -> str:
     if result.bound is not None:
         rows["bound"] = _bound(result.cost, result.bound)
     for name, value in (problem.export(result.solution) if result.solution else {}).items():
-        rows[name] = _sequence(value) if isinstance(value, list) else str(value)
+        rows[name] = _sequence(value) if isinstance(value, list) else _word(value)
     rows |= {"seconds": f"{result.seconds:.2f}", "pipeline": result.pipeline}
     return "\n".join(f"{name:<9} {one_line(value)}" for name, value in rows.items())
 

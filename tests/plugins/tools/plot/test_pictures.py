@@ -8,6 +8,7 @@ import pytest
 from matplotlib import figure, image
 
 import tourkit
+from support.tables import read
 from tourkit.plugin import Layer
 from tourkit_graph import Graph, PointCosts
 from tourkit_plot import _layers, plot_convergence, plot_profile, plot_tour
@@ -147,3 +148,13 @@ def test_solve_takes_both_options(tmp_path):
     subprocess.run([sys.executable, "-m", "tourkit", *arguments], cwd=tmp_path, check=True)
     assert "start" in texts(tmp_path / "t.svg")
     assert "seconds" in texts(tmp_path / "c.svg")
+
+
+@pytest.mark.parametrize("column", ["cluster", "set"])
+@pytest.mark.parametrize("is_open", [False, True])
+def test_each_name_stands_at_its_own_node_of_a_clustered_route(column, is_open, tmp_path, saved):
+    places = {"a": (0, 0), "b": (9, 9), "c": (0, 9), "d": (9, 0), "e": (4, 5)}
+    rows = [f"{name},{x},{y},{x % 2}" for name, (x, y) in places.items()]
+    problem = read("\n".join([f"name,x,y,{column}", *rows]), open=is_open)
+    plot_tour(tourkit.solve(problem), tmp_path / "a.svg")
+    assert {text.get_text(): tuple(text.xy) for text in saved[0].axes[0].texts} == places

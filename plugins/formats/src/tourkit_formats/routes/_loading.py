@@ -1,4 +1,4 @@
-"""A table of stops as a solution: its rows, from the top, are the route."""
+"""A table of stops as a solution: its rows from the top, or the route of a GPX file."""
 
 from __future__ import annotations
 
@@ -9,8 +9,10 @@ from typing import Any
 from tourkit import InputError
 from tourkit.plugin import Match, Source
 from tourkit_formats import _columns
+from tourkit_formats._text import Text
 from tourkit_formats.tables import _sources
 from tourkit_formats.tables._cells import as_ids, words
+from tourkit_formats.tables._maps import gpx_routes
 from tourkit_formats.tables._plan import Plan, filled
 from tourkit_formats.tables._points import ids_in
 from tourkit_formats.tables._reader import TableReader
@@ -31,6 +33,27 @@ def match(source: Source) -> Match:
 def load(source: Source) -> Mapping[str, Any]:
     if (plan := source.view(_plan)) is None:
         raise InputError("no column is called name or id, so the stops are not known", source.name)
+    is_gpx = plan.sheet.form.startswith("GPX")
+    routes = gpx_routes(Text.of(source)) if is_gpx else []
+    fields = _of_routes(routes, source.name) if routes else _of_rows(plan)
+    if len(tour := fields["tour"]) > 1 and tour[0] == tour[-1]:
+        tour.pop()  # The return, which other programs write as a row.
+    return fields
+
+
+def _of_routes(routes: list[tuple[str, list[str]]], file: str) -> dict[str, list[Any]]:
+    """The first is the tour, whatever the waypoints are. Any other has to be a side trip."""
+    (_, tour), *others = routes
+    fields: dict[str, list[Any]] = {"tour": [*as_ids(words(tour))] if tour else []}
+    for name, points in others:
+        kind, to, _ = name.partition(" to ")
+        if not to or len(points) != 2:
+            raise InputError(f"it has {len(routes)} routes, and a solution is one", file)
+        fields.setdefault(f"{kind}s", []).append(as_ids(words(points)))
+    return fields
+
+
+def _of_rows(plan: Plan) -> dict[str, list[Any]]:
     columns, _ = plan.columns()
     named = dict(zip(plan.names(), columns, strict=True))
     if _columns.NODE in named:
@@ -49,8 +72,6 @@ def load(source: Source) -> Mapping[str, Any]:
             fields["tour"].append(stop)
         elif kind != _columns.SKIPPED:
             fields.setdefault(f"{kind}s", []).append([base, stop])
-    if len(tour := fields["tour"]) > 1 and tour[0] == tour[-1]:
-        tour.pop()  # Other programs write the return as a row.
     return fields
 
 

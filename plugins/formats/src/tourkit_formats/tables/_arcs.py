@@ -47,6 +47,11 @@ def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_wa
         )
     elif len(returns) and not returns.any() and not sheet.nodes:
         origin.doubts.append("every arc is one-way, as listed; if they go both, say --both-ways")
+    origin.doubts += [
+        f"the column {role} is ignored: only a table of stops can have one"
+        for role in ("cluster", "set", "request")
+        if role in plan.roles
+    ]
     told = ", ".join(f"{role} = {header[column]}" for role, column in used.items())
     origin.notes.append(
         f"{len(lines)} arcs, {'both ways' if both_ways else 'one way each'}, {told}"

@@ -86,9 +86,7 @@ def gpx_sheet(text: Text) -> Sheet:
         if tag in _GPX_FIELDS and path and path[-1] in found:
             fields[tag] = content
 
-    # The text is decoded by now, whatever it declares, and may have blank lines at the top.
-    body = re.sub(r"\A(\s*)<\?xml[^>]*>", r"\1", text.content, count=1)
-    scan_xml(pieces(body), text.name, start, end)
+    scan_xml(_body(text), text.name, start, end)
     if not (kinds := [tag for tag, stops in found.items() if stops]):
         raise InputError("the GPX file has no waypoints, routes or tracks", text.name)
     used, spots = _GPX_POINTS[kinds[0]], {tuple(stop[1]) for stop in found[kinds[0]]}
@@ -98,6 +96,36 @@ def gpx_sheet(text: Text) -> Sheet:
         if not spots.issuperset(tuple(stop[1]) for stop in found[tag])
     ]
     return _sheet(Place(text.name), f"GPX {used}", found[kinds[0]], ("lat", "lon"), doubts)
+
+
+def gpx_routes(text: Text) -> list[tuple[str, list[str]]]:
+    """The name of each route, and the names of its points."""
+    names: list[str] = []
+    points: list[list[str]] = []
+    path: list[str] = []
+
+    def start(tag: str, _attributes: dict[str, str], _line: int) -> None:
+        path.append(tag)
+        if path[1:] == ["rte"]:
+            names.append("")
+            points.append([])
+        elif path[1:] == ["rte", "rtept"]:
+            points[-1].append("")
+
+    def end(_tag: str, content: str) -> None:
+        if path[1:] == ["rte", "name"]:
+            names[-1] = content
+        elif path[1:] == ["rte", "rtept", "name"]:
+            points[-1][-1] = content
+        path.pop()
+
+    scan_xml(_body(text), text.name, start, end)
+    return list(zip(names, points, strict=True))
+
+
+def _body(text: Text) -> Iterator[Any]:
+    """The text is decoded by now, whatever it declares, and may have blank lines at the top."""
+    return pieces(re.sub(r"\A(\s*)<\?xml[^>]*>", r"\1", text.content, count=1))
 
 
 def _sheet(

@@ -7,7 +7,7 @@ from typing import Literal
 from attrs import frozen
 
 from tourkit import InputError
-from tourkit.plugin import Match, Source, lazy_imports, param
+from tourkit.plugin import Match, Source, lazy_imports, missing_problems, param
 from tourkit_formats.tables._table import Table
 from tourkit_formats.tsplib import Document
 
@@ -62,6 +62,7 @@ class TableReader:
         source.origin.record = table = _sources.table_of(source, self)
         source.origin.doubts += [
             f"the column {role} means nothing to this problem, and is ignored; see --problem"
+            + missing_problems()
             for role in _RULES
             if table.has(role) and role not in understood
         ]

@@ -89,6 +89,8 @@ class Table:
 
     def words(self, role: str) -> list[str]:
         """Each node's cell in the column of a role, such as `cluster`, as trimmed text."""
+        if self.points is None:
+            raise self.error(f"only a table of stops can have a column {role}")
         if role not in self.stops.roles:
             cause = f"there is no column {role}; name it with --columns {role}=NAME"
             raise self.error(f"{cause}, or choose another --problem")

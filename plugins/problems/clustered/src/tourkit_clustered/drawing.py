@@ -23,9 +23,12 @@ class TourDrawing:
         by_cluster = len(stops.clusters) > 1 or not stops.has_choice
         colors = (stops.clusters if by_cluster else stops.sets).of
         legs = xy[np.column_stack([route.tails, route.heads]) - hubs]
+        visited = np.sort(tour)
         layers = [
             Layer("lines" if stops.costs.symmetric else "arrows", legs),
-            Layer("points", xy[tour], "visited" * stops.has_choice, groups=colors[tour].tolist()),
+            Layer(
+                "points", xy[visited], "visited" * stops.has_choice, groups=colors[visited].tolist()
+            ),
         ]
         if problem.ends.start is not None:
             layers.append(Layer("points", xy[[problem.ends.start]], "start", "strong"))
@@ -35,6 +38,6 @@ class TourDrawing:
         stand_ins = tour[np.argsort(stops.sets.of[tour])][stops.sets.of[skipped]]
         return [
             Layer("lines", np.stack([xy[skipped], xy[stand_ins]], axis=1), "same set", "faint"),
-            Layer("points", xy[skipped], "skipped", "faint", colors[skipped].tolist()),
+            Layer("points", xy, "skipped", "faint", colors.tolist()),
             *layers,
         ]

@@ -24,6 +24,11 @@ class ClusteredTableReader(TableReader, PathOptions):
         table = self.table(source, "cluster", "set")
         roles = [role for role in ("cluster", "set") if table.has(role)] or ["cluster"]
         labels = {role: _labels(table, role) for role in roles}
+        source.origin.doubts += [
+            f"{' and '.join(alike)} differ only in case, and are taken for different {role}s"
+            for role in roles
+            for alike in _alike(labels[role])
+        ]
         problem = Clustered(
             costs_of(table),
             clusters=labels.get("cluster"),
@@ -40,3 +45,11 @@ def _labels(table: Table, role: str) -> list[str]:
         node = labels.index("")
         raise table.error(f"{table.ids[node]} has no {role}; give it one, if only its own", node)
     return labels
+
+
+def _alike(labels: list[str]) -> list[list[str]]:
+    """The first group of labels that differ only in case, if there is one."""
+    spellings: dict[str, list[str]] = {}
+    for label in dict.fromkeys(labels):
+        spellings.setdefault(label.casefold(), []).append(label)
+    return [group for group in spellings.values() if len(group) > 1][:1]

@@ -118,7 +118,7 @@ class Drone(Problem):
         network, start, end = self.network, self.ids[self.start], self.ids[self.end]
         words = [
             f"{self.size} nodes",
-            f"{self.costs.metric} distances" if self.costs else f"{network.arc_count} arcs",
+            self.costs.remarks if self.costs else f"{network.arc_count} arcs",
             f"from {start} and back" if self.is_closed else f"from {start} to {end}",
             f"range {network.drone_range:g}" if network.drone_range < math.inf else "any range",
         ]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tourkit import InputError
-from tourkit.plugin import Evaluation
+from tourkit.plugin import Evaluation, some
 from tourkit_drone.building import plain_id
 from tourkit_drone.networks import PointNetwork
 
@@ -99,5 +99,5 @@ def obstacle(problem: Drone) -> str | None:
     servable[customers[problem.flight_costs(launches, customers) < math.inf]] = True
     if len(stranded := np.flatnonzero(~servable)) == 0:
         return None
-    others = f", or {len(stranded) - 1} more" * (len(stranded) > 1)
-    return f"neither the truck nor the drone can serve node {ids[stranded[0]]}{others}"
+    names = some(ids[node] for node in stranded.tolist())
+    return f"neither the truck nor the drone can serve node {names}"

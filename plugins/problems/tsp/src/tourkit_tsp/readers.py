@@ -21,7 +21,7 @@ class TsplibReader(PathOptions):
         document = Document.of(source)
         assert document is not None
         if (kind := document.word("TYPE")) not in ("", "TSP", "ATSP"):
-            cause = f"TYPE is {kind}, which no installed problem reads; tsp takes TSP and ATSP"
+            cause = f"TYPE is {kind}, but the problem tsp takes only TSP and ATSP"
             raise document.error(
                 "TYPE", "this is a tour, not an instance" if kind == "TOUR" else cause
             )

@@ -42,7 +42,7 @@ def render(records: Sequence[Record], scorer: Scorer, style: str) -> str:
 
 def _columns(scorer: Scorer) -> list[_Column]:
     def gap(index: int, title: str) -> _Column:
-        return _Column(title, lambda score: score.gaps[index], ".4f")
+        return _Column(title, lambda score: score.gaps[index], "z.4f")
 
     return [
         _Column("instance", lambda score: score.instance or "(all)"),

@@ -26,9 +26,10 @@ def report(study: Study, best: str, as_json: bool) -> str:
         "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip()
         for name, *cells in table
     ]
-    verdict = f"Nothing beat the baseline in {len(study.trials)} trials."
+    trials = f"{len(study.trials)} trial" + "s" * (len(study.trials) != 1)
+    verdict = f"Nothing beat the baseline in {trials}."
     if best != terms.baseline:
-        verdict = f"The best of {len(study.trials)} trials, against {terms.baseline}:"
+        verdict = f"The best of {trials}, against {terms.baseline}:"
     return "\n".join([*lines, "", verdict, best])
 
 

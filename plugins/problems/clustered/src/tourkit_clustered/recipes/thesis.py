@@ -7,11 +7,12 @@ _ONCE = "descent([inter_cluster, intra_cluster, tabu_sets], order=once)"
 _RVND = "descent([two_opt, tabu_sets, intra_cluster], order=random)"
 _GRASP_RVND = f"grasp(cluster_routes, {_RVND}, {_ALPHAS}, iterations=7372, patience=4827)"
 _STRENGTHS = "strength=0.2, strongest=0.4, increment=0.05, patience=500"
+_SOURCE = "a thesis after Silva Junior et al. 2019"
 _PLAIN = "separators=[], lean=False"
 
 
 def _method(name: str, pipeline: str, doc: str, bundle: str = "clustered") -> type:
-    return recipe(name, pipeline, doc, problems=["clustered"], bundle=bundle)
+    return recipe(name, pipeline, doc, problems=["clustered"], source=_SOURCE, bundle=bundle)
 
 
 METHODS = (
