@@ -32,9 +32,17 @@ def test_it_keeps_fixed_edges():
     assert tourkit.solve(problem, "random | ruin_recreate").cost == truth
 
 
+def test_a_race_finds_the_optimum_of_a_small_instance():
+    matrix = random_matrix(9, 5, symmetric=False)
+    assert tourkit.solve(matrix, "annealing_race(constructor=random)").cost == brute_force(matrix)
+
+
 @pytest.mark.parametrize("threads", [1, 2])
-def test_the_result_does_not_depend_on_where_batches_end(threads, monkeypatch):
-    problem, pipeline = plane(80), "random | ruin_recreate(steps=3, rounds=2)"
+@pytest.mark.parametrize(
+    "stage", ["ruin_recreate(steps=3, rounds=2)", "annealing_race(default, random, 9, steps=5)"]
+)
+def test_the_result_does_not_depend_on_where_batches_end(stage, threads, monkeypatch):
+    problem, pipeline = plane(80), f"random | {stage}"
     usual = tourkit.solve(problem, pipeline, threads=threads).tour
     monkeypatch.setattr(Run, "batches", lambda run, first=1: iter(lambda: 7, None))
     assert tourkit.solve(problem, pipeline, threads=threads).tour == usual

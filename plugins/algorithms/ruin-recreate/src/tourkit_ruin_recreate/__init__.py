@@ -1,5 +1,5 @@
 """Ruin and recreate under annealing, with adaptive choice among operators."""
 
-from tourkit_ruin_recreate._stage import RuinRecreate
+from tourkit_ruin_recreate._stage import AnnealingRace, RuinRecreate
 
-__all__ = ["RuinRecreate"]
+__all__ = ["AnnealingRace", "RuinRecreate"]

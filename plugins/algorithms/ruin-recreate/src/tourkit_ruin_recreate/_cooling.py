@@ -34,6 +34,27 @@ class Round(Struct):
     """The running mean of each operator's score for one use."""
     scores: Floats
     uses: Floats
+    total: float = 0.0
+    """The sum of the walk's costs after each step."""
+
+
+def new_round(kinds: int, heat: float, factor: float = 1.0, reaction: float = 0.0) -> Round:
+    merits, scores, uses = np.zeros((3, kinds))
+    return Round(
+        heat=heat,
+        factor=factor,
+        reaction=reaction,
+        shares=np.full(kinds, 1 / kinds),
+        merits=merits,
+        scores=scores,
+        uses=uses,
+    )
+
+
+def walk_on(walk: Walk, round_: Round, last_step: int, until: int) -> bool:
+    """Take a batch of steps, and say whether the last one was among them."""
+    _walk(walk, round_, min(until, last_step))
+    return walk.steps >= last_step
 
 
 def cool(stage: RuinRecreate, walker: Walker, steps: float, run: Run) -> None:
@@ -41,22 +62,13 @@ def cool(stage: RuinRecreate, walker: Walker, steps: float, run: Run) -> None:
     walk, kinds, seconds = walker.walk, len(stage.operators), run.time_left
     last_step = math.ceil(min(steps, 2**62))
     fall = stage.end / stage.start
-    round_ = Round(
-        heat=stage.start,
-        factor=fall ** (1 / last_step),
-        reaction=stage.reaction,
-        shares=np.full(kinds, 1 / kinds),
-        merits=np.zeros(kinds),
-        scores=np.zeros(kinds),
-        uses=np.zeros(kinds),
-    )
+    round_ = new_round(kinds, stage.start, fall ** (1 / last_step), stage.reaction)
 
     def loop(until: int) -> bool:
         spent = 1 - run.time_left / seconds if 0 < seconds < math.inf else 0
         if spent > walk.steps / steps + _LAG:
             round_.heat = stage.start * fall**spent
-        _walk(walk, round_, min(until, last_step))
-        return walk.steps >= last_step
+        return walk_on(walk, round_, last_step, until)
 
     walker.drive(loop)
 
@@ -69,6 +81,7 @@ def _walk(walk: Walk, round_: Round, until: int) -> None:
         temperature = round_.heat * walk.mean_edge
         attempt_with(walk, kind, cost - temperature * math.log(random_fraction(walk.random)))
         round_.heat *= round_.factor
+        round_.total += walk.cost
         round_.uses[kind] += 1
         if walk.cost != cost:
             score = _RECORD if walk.best < best else _BETTER if walk.cost < cost else _WORSE

@@ -1,9 +1,9 @@
 from typing import Literal
 
-from tourkit.plugin import Neighborhood, Operator, Run, component, lazy_imports, param
+from tourkit.plugin import Constructor, Neighborhood, Operator, Run, component, lazy_imports, param
 
 with lazy_imports():
-    from tourkit_ruin_recreate import _rounds
+    from tourkit_ruin_recreate import _racing, _rounds
 
 
 @component("ruin_recreate", source="Schrimpf et al. 2000; Ropke and Pisinger 2006")
@@ -38,3 +38,26 @@ class RuinRecreate:
 
     def apply(self, run: Run) -> None:
         _rounds.search(self, run)
+
+
+@component("annealing_race", source="Aldous and Vazirani 1994; Karnin, Koren and Somekh 2013")
+class AnnealingRace:
+    """Cool many different solutions side by side, and drop the worst until one is left.
+
+    It suits instances on which a walk cannot leave the overall shape that it started with. It
+    fills the time limit if it is the last stage, and else takes its `steps`.
+    """
+
+    operators: tuple[Operator, ...] = param("default", "Each step draws one of these.")
+    constructor: Constructor = param("default", "Makes the entrants. It has to be randomised.")
+    entrants: int = param(100, "The walks at the start.", low=1, high=10_000)
+    start: float = param(2.5, "The first temperature, in mean edges.", low=1e-9, high=1000)
+    end: float = param(0.2, "The last temperature, in mean edges.", low=1e-9, high=1000)
+    steps: float = param(1000.0, "The steps of each thread, for each node.", low=1e-6, high=1e9)
+
+    def __attrs_post_init__(self) -> None:
+        if not self.operators:
+            raise ValueError("it needs a perturbation that can draw random moves")
+
+    def apply(self, run: Run) -> None:
+        _racing.race(self, run)

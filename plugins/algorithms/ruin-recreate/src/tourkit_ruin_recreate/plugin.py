@@ -1,6 +1,6 @@
 from tourkit.plugin import provides
-from tourkit_ruin_recreate import RuinRecreate
+from tourkit_ruin_recreate import AnnealingRace, RuinRecreate
 
 TOURKIT_API = 1
 
-tourkit_stages = provides(RuinRecreate)
+tourkit_stages = provides(RuinRecreate, AnnealingRace)

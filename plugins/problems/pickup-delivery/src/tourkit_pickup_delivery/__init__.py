@@ -3,7 +3,7 @@
 from tourkit_pickup_delivery.constructors import DoubleTour, PairInsertion
 from tourkit_pickup_delivery.formulations import Dfj
 from tourkit_pickup_delivery.neighborhoods import OrOpt, RelocatePair, TwoOpt
-from tourkit_pickup_delivery.perturbations import RemovePairs
+from tourkit_pickup_delivery.perturbations import Reconnect, RemovePairs
 from tourkit_pickup_delivery.problem import PickupDelivery
 from tourkit_pickup_delivery.separators import (
     Blossom,
@@ -32,6 +32,7 @@ __all__ = [
     "PiSigma",
     "PickupDelivery",
     "Precedence",
+    "Reconnect",
     "RelocatePair",
     "RemovePairs",
     "Subtour",

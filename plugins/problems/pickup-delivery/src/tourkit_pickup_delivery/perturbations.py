@@ -11,8 +11,11 @@ if TYPE_CHECKING:
     from tourkit_pickup_delivery.state import RouteState
 
 with lazy_imports():
-    from tourkit_pickup_delivery.kernels import ruin
+    import numpy as np
 
+    from tourkit_pickup_delivery.kernels import reconnecting, ruin
+
+_ATTEMPTS = 20
 _NEIGHBORS = "A stop goes back beside one of so many near stops. With 0 it may go anywhere."
 
 
@@ -36,3 +39,24 @@ class RemovePairs:
 
     def _ruin(self, state: RouteState, run: Run) -> ruin.Ruin:
         return ruin.new_ruin(state, run, self.most, self.longest, self.neighbors)
+
+
+@component("reconnect", problems=["pickup_delivery"])
+class Reconnect:
+    """Reverse a path or move it, however long, and reinsert the requests that this breaks."""
+
+    broken: int = param(10, "The most requests that a move may break.", low=0, high=10_000)
+    seam: int = param(3, "The most others that it reinserts at each new leg.", low=0, high=10_000)
+    neighbors: int = param(10, "Among how many near stops it seeks new legs.", low=1, high=48)
+
+    def perturb(self, state: RouteState, strength: float, run: Run) -> None:
+        moves = state.workspace(self, lambda: self.moves(state, run))
+        wanted = max(1, round(strength * len(state.problem.requests) / (2 * self.seam + 1)))
+        for _ in range(_ATTEMPTS * wanted):
+            if wanted > 0 and moves.propose(math.inf) < math.inf:
+                wanted -= 1
+
+    def moves(self, state: RouteState, run: Run) -> Moves:
+        job = ruin.new_ruin(state, run, self.seam, max(self.seam, 1), self.neighbors)
+        broken = np.empty(self.broken, np.int32)
+        return reconnecting.moves(reconnecting.Reconnection(ruin=job, broken=broken))

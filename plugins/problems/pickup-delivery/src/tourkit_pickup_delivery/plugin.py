@@ -27,7 +27,7 @@ tourkit_constructors = provides(constructors.PairInsertion, constructors.DoubleT
 tourkit_neighborhoods = provides(
     neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt
 )
-tourkit_perturbations = provides(perturbations.RemovePairs)
+tourkit_perturbations = provides(perturbations.RemovePairs, perturbations.Reconnect)
 tourkit_formulations = provides(formulations.Dfj)
 tourkit_separators = provides(
     separators.Subtour,

@@ -13,10 +13,10 @@ _QUICK_PROOF = "pair_insertion | dynamic_programming(separators=[])"
 _FEW_REQUESTS = 20
 """Up to so many, one walk finds the optimum in less time than a population takes to found."""
 _MANY_REQUESTS = 50
-"""From so many on, long requests need few founders that are well annealed, or none."""
+"""From so many on, the shape of a route with long requests is settled early, for good or ill."""
 _PATIENT_SECONDS = 20
 """What a run with no time limit plans to spend on breeding, at most."""
-_WALK = "start=3, end=0.15"
+_WALK = "[remove_pairs], start=3, end=0.15"
 
 
 def _breeding_seconds(nodes: int) -> float:
@@ -35,20 +35,24 @@ def _has_long_requests(problem: PickupDelivery) -> bool:
     return bool(np.median(own) > np.median(others) / 2)
 
 
+def _race(nodes: int, seconds: float | None) -> str:
+    entrants = round(50 * min(20, seconds / _breeding_seconds(nodes))) if seconds else 100
+    operators = "[remove_pairs(most=40, longest=20, neighbors=10), reconnect]"
+    return f"annealing_race({operators}, pair_insertion(alpha=1), {entrants})"
+
+
 @component("auto", problems=["pickup_delivery"], bundle="pickup-delivery")
 class Auto:
-    """The best heuristic: ruin and recreate under annealing, and a population if there is time."""
+    """The best heuristic: annealed ruin and recreate, alone, in a population or in a race."""
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
         if len(problem.requests) <= _HANDFUL:
             return _QUICK_PROOF
         has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
+        if len(problem.requests) >= _MANY_REQUESTS and has_time and _has_long_requests(problem):
+            return f"pair_insertion | {_race(problem.size, budget.seconds)}"
         if len(problem.requests) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
-        if len(problem.requests) >= _MANY_REQUESTS and _has_long_requests(problem):
-            if 3 * _breeding_seconds(problem.size) < (budget.seconds or 0):
-                return "pair_insertion | pair_eax(population=10, steps=20)"
-            return "pair_insertion | ruin_recreate(start=6, end=0.2)"
         breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
         return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
 

@@ -72,14 +72,14 @@ def rebuild(ruin: Ruin, centre: int, most: int, threshold: float) -> float:
     """Ruin the route around a stop, and recreate it."""
     ruin.count, most = 0, min(most, len(ruin.removed))
     wanted = min(ruin.fewest + random_below(ruin.random, max(most - ruin.fewest + 1, 1)), most)
-    _remove_around(ruin, centre, wanted)
+    remove_around(ruin, centre, wanted)
     while ruin.count < wanted:
-        _remove_around(ruin, random_stop(ruin), wanted)
+        remove_around(ruin, random_stop(ruin), wanted)
     return recreate(ruin, threshold)
 
 
 @step
-def _remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
+def remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
     """Remove a string through a stop, and then through its neighbours, nearest first."""
     near = ruin.insertion.near
     _remove_string(ruin, centre, wanted)
