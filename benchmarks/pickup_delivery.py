@@ -73,7 +73,7 @@ def exact(bench: Bench) -> None:
 
 def open_instances(bench: Bench) -> None:
     """Those that the paper leaves open."""
-    prove(bench, "exact", listed(bench, "Dumitrescu", "no"), 120)
+    prove(bench, "exact", listed(bench, "Dumitrescu", "no"))
 
 
 def machado(bench: Bench) -> None:

@@ -27,9 +27,9 @@ if TYPE_CHECKING:
 _RESOLUTION = 2e-10
 """With fractional costs, routes that differ by a smaller share count as equal."""
 _CUTS_A_ROUND, _MOST_ROUNDS = 25, 60
-_WINDOW, _HEADWAY = 6, 0.01
+_WINDOW, _HEADWAY = 10, 0.004
 """The rounds end when so many close less than this share of the gap."""
-_SLACK, _TRACE = 0.6, 0.02
+_SLACK, _TRACE = 1.0, 0.02
 """A cut without a multiplier is kept up to this slack. A link used less than this is unused."""
 
 

@@ -33,9 +33,12 @@ class Relaxation(Struct):
     column: IntTable
     """The link of each arc. Those that no route drives have the last one, which costs `inf`."""
     costs: Floats
-    rows: SingleTable
+    first: Ints
+    links: Ints
+    coefficients: Singles
+    """The rows, sparse: each has the entries from its `first` to that of the next."""
     columns: SingleTable
-    """The same coefficients, transposed."""
+    """The same coefficients, dense, for each link."""
     equations: int = 0
     """So many rows come first and are equations. The others have a lower side."""
     limit: float = 0.0
@@ -77,7 +80,7 @@ def is_due(bounds: Relaxation, stop: int) -> bool:
 @kernel
 def ascend(bounds: Relaxation, pace: Pace, depth: int, last: int, spent: float) -> float:
     """A bound on the routes that go on from `last`, having spent so much on the visited stops."""
-    trial, rows, links = bounds.trial, len(bounds.rows), len(bounds.column) - 1 - depth
+    trial, rows, links = bounds.trial, len(bounds.trial), len(bounds.column) - 1 - depth
     best, stride, stale, wear = -math.inf, pace.stride, 0, 0.0
     for link in range(len(bounds.costs)):
         bounds.weights[link] = bounds.costs[link]
@@ -112,11 +115,11 @@ def ascend(bounds: Relaxation, pace: Pace, depth: int, last: int, spent: float) 
 @step
 def _set_multiplier(bounds: Relaxation, row: int, value: float) -> float:
     """Say by how much it has moved."""
-    change, weights, rows = value - bounds.trial[row], bounds.weights, bounds.rows
+    change, weights = value - bounds.trial[row], bounds.weights
     if change != 0:
         bounds.trial[row] = value
-        for link in range(len(weights)):
-            weights[link] -= change * rows[row, link]
+        for at in range(bounds.first[row], bounds.first[row + 1]):
+            weights[bounds.links[at]] -= change * bounds.coefficients[at]
     return abs(change)
 
 
@@ -186,10 +189,13 @@ def _span(bounds: Relaxation, last: int) -> float:
 def new_relaxation(column: IntTable, costs: Floats, rows: SingleTable, sides: Floats) -> Relaxation:
     """`column` has -1 for the arcs without a link."""
     stops, links, padded = len(column), len(costs) + 1, np.pad(rows, ((0, 0), (0, 1)))
+    owners, entries = rows.nonzero()
     return Relaxation(
         column=np.where(column < 0, links - 1, column),
         costs=np.append(costs, math.inf),
-        rows=padded,
+        first=np.searchsorted(owners, np.arange(len(rows) + 1)),
+        links=entries,
+        coefficients=rows[owners, entries],
         columns=padded.T,
         is_visited=np.zeros(stops),
         sides=np.tile(sides, (stops, 1)),

@@ -95,7 +95,7 @@ def _branch(search: Search) -> None:
     bounds, prefix, waiting, depth = search.bounds, search.prefix, search.waiting, search.depth
     last = prefix.stops[depth]
     link = bounds.column[prefix.stops[depth - 1], last]
-    for row in range(len(bounds.rows)):
+    for row in range(len(bounds.trial)):
         bounds.sides[depth, row] = bounds.sides[depth - 1, row] - bounds.columns[link, row]
         bounds.multipliers[depth, row] = bounds.multipliers[depth - 1, row]
     search.states += 1
