@@ -41,12 +41,14 @@ def test_all_nine_layouts_give_the_matrix_back(layout, size, saved):
     [
         ("EUC_2D", "1 1", 1),
         ("CEIL_2D", "1 1", 2),
-        ("MAN_2D", "3 4", 7),
-        ("MAX_2D", "3 4", 4),
+        ("EXACT_2D", "0.75 1", 1.25),
+        ("EXACT_3D", "0.5 0.75 1.5", 1.75),
+        ("MAN_2D", "3.3 4.3", 8),
+        ("MAX_2D", "3 4.3", 4),
         ("EUC_3D", "2 3 6.2", 7),
         ("CEIL_3D", "2 3 6.2", 8),
-        ("MAN_3D", "2 3 6", 11),
-        ("MAX_3D", "2 3 6", 6),
+        ("MAN_3D", "2 3 6.2", 11),
+        ("MAX_3D", "2 3 6.2", 6),
         ("ATT", "30 40", 16),  # 50 / √10 is 15.8.
         ("GEO", "0 1.30", 167),  # A degree and a half of the equator is 166.99 km.
         ("GEOM", "0 1.5", 166986),

@@ -48,8 +48,10 @@ FORMULAS = {
     "euclidean": math.dist,
     "rounded": lambda p, q: nearest(math.dist(p, q)),
     "ceiling": lambda p, q: math.ceil(math.dist(p, q)),
-    "manhattan": lambda p, q: nearest(sum(gaps(p, q))),
-    "maximum": lambda p, q: max(map(nearest, gaps(p, q))),
+    "manhattan": lambda p, q: sum(gaps(p, q)),
+    "maximum": lambda p, q: max(gaps(p, q)),
+    "rounded_manhattan": lambda p, q: nearest(sum(gaps(p, q))),
+    "rounded_maximum": lambda p, q: max(map(nearest, gaps(p, q))),
     "att": att,
     "geo": geo,
     "geom": lambda p, q: int(6378388 * haversine(np.radians(p), np.radians(q)) + 1),
@@ -57,7 +59,7 @@ FORMULAS = {
     "xray2": xray(1.25, 1.5, 1.15),
 }
 METRICS = [(name, 3 if "xray" in name else 2) for name in FORMULAS]
-METRICS += [(name, 3) for name in list(FORMULAS)[:5]]
+METRICS += [(name, 3) for name in list(FORMULAS)[:7]]
 
 
 def points(size, width):
@@ -87,6 +89,15 @@ def test_a_half_rounds_up_and_a_whole_distance_stays_whole():
     line = [[0, 0], [2.5, 0], [3, 4]]
     assert PointCosts(line, "rounded").matrix()[0].tolist() == [0, 3, 5]
     assert PointCosts(line, "ceiling").matrix()[0].tolist() == [0, 3, 5]
+
+
+@pytest.mark.parametrize(("metric", "cost"), [("maximum", 1.2), ("manhattan", 1.5)])
+def test_only_the_metrics_of_tsplib_round(metric, cost):
+    corners = np.array([[0, 0], [0.4, 0.2], [0.1, 0.3], [0.45, 0.05]])
+    small, whole = PointCosts(corners, metric), PointCosts(np.rint(100 * corners), metric)
+    assert small.total([0, 2, 1, 3], [2, 1, 3, 0]) == pytest.approx(cost)
+    assert whole.total([0, 2, 1, 3], [2, 1, 3, 0]) == round(100 * cost)
+    assert (small.integral, whole.integral) == (False, True)
 
 
 def test_a_total_beyond_64_bits_is_exact():

@@ -107,6 +107,11 @@ def _numbers(given: ArrayLike, what: str) -> NDArray[Any]:
     raise InputError(f"{what} must be a table of numbers, with rows of one length")
 
 
+def _are_whole(points: NDArray[Any]) -> bool:
+    """Whether the coordinates are whole, and so small that floats add them exactly."""
+    return bool(((points == np.floor(points)) & (np.abs(points) <= 2**48)).all())
+
+
 class MatrixCosts(Costs):
     """Costs from a square matrix whose rows are the tails. The diagonal is ignored."""
 
@@ -152,9 +157,9 @@ class MatrixCosts(Costs):
 class PointCosts(Costs):
     """Costs from (n, 2) or (n, 3) coordinates, with no matrix.
 
-    The metrics `euclidean` and `great_circle` (kilometres, from latitude and longitude in degrees)
-    are not rounded. The others are TSPLIB's: `rounded`, `ceiling`, `att`, `manhattan`, `maximum`,
-    `xray1`, `xray2`, `geo` or `geom`.
+    The metrics `euclidean`, `manhattan`, `maximum` and `great_circle` (kilometres, from latitude
+    and longitude in degrees) are not rounded. The others are TSPLIB's: `rounded`, `ceiling`, `att`,
+    `rounded_manhattan`, `rounded_maximum`, `xray1`, `xray2`, `geo` or `geom`.
     """
 
     symmetric = True
@@ -166,7 +171,11 @@ class PointCosts(Costs):
         self.points.flags.writeable = False
         self.metric = metric
         self.size, width = self.points.shape
-        self.integral = METRICS[metric].rounding != "none"
+        self._formula = METRICS[metric]
+        if metric in ("manhattan", "maximum") and _are_whole(self.points):
+            # Rounding changes nothing here, and whole costs let a bound be rounded up.
+            self._formula = METRICS[f"rounded_{metric}"]
+        self.integral = self._formula.rounding != "none"
         widths = (2,) if METRICS[metric].radians else (3,) if "xray" in metric else (2, 3)
         if width not in widths:
             wanted = " or ".join(map(str, widths))
@@ -199,7 +208,7 @@ class PointCosts(Costs):
     @property
     def follows_embedding(self) -> bool:
         """Whether the nearer of two points in the embedding is never the dearer."""
-        return self.metric not in ("manhattan", "maximum", "xray1", "xray2")
+        return not self.metric.endswith(("manhattan", "maximum", "xray1", "xray2"))
 
     @cached_property
     def embedding(self) -> NDArray[Any]:
@@ -212,7 +221,7 @@ class PointCosts(Costs):
 
     def between(self, tails: ArrayLike, heads: ArrayLike) -> NDArray[Any]:
         tails, heads = np.asarray(tails), np.asarray(heads)
-        costs = METRICS[self.metric].cost(self.points.take(tails, 0), self.points.take(heads, 0))
+        costs = self._formula.cost(self.points.take(tails, 0), self.points.take(heads, 0))
         return np.where(tails == heads, 0, costs)
 
     def subset(self, nodes: NDArray[Any]) -> Costs:

@@ -136,7 +136,7 @@ def _set_points(weights: Weights, costs: PointCosts, has_hub: bool) -> None:
     if costs.metric in ("euclidean", "rounded", "ceiling"):
         weights.formula = formulas.PLANE if points.shape[1] == 2 else formulas.SPACE
     else:
-        weights.formula = getattr(formulas, costs.metric.upper())
+        weights.formula = getattr(formulas, costs.metric.removeprefix("rounded_").upper())
     if metric.radians is not None:
         points = metric.radians(points)
         points = unit_vectors(points) if weights.formula == formulas.GREAT_CIRCLE else points
