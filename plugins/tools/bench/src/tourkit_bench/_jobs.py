@@ -9,8 +9,8 @@ from functools import cache
 from attrs import evolve, field, frozen
 
 import tourkit
-from tourkit.plugin import Source, now
-from tourkit_bench._records import FAILED, REFUSED, Record, Terms, target_for
+from tourkit.plugin import Problem, Source, now
+from tourkit_bench._records import FAILED, REFUSED, Record, Terms
 
 _WARM_UP_SECONDS = 0.2
 
@@ -53,7 +53,6 @@ def measure(job: Job) -> Record:
     started = now()
     problem = tourkit.read(Source(blank.instance, job.content), terms.problem, **terms.options)
     reading = now() - started
-    aims = terms.stop_at_known and blank.known is not None
     try:
         result = tourkit.solve(
             problem,
@@ -61,7 +60,7 @@ def measure(job: Job) -> Record:
             time_limit=None if terms.time_limit is None else max(0, terms.time_limit - reading),
             seed=blank.seed,
             threads=terms.threads,
-            target=target_for(blank.known or 0) if aims else None,
+            target=_target(blank, problem) if terms.stop_at_known else None,
         )
     except tourkit.TourkitError as error:
         status = REFUSED if isinstance(error, tourkit.PipelineError) else FAILED
@@ -81,6 +80,16 @@ def measure(job: Job) -> Record:
         history=[(seconds, cost) for cost, seconds in found.items()],
         solution=result.to_dict() if job.keep_solution else None,
     )
+
+
+def _target(record: Record, problem: Problem) -> float | None:
+    """The dearest cost that counts as the known one."""
+    if record.known is None:
+        return None
+    is_whole = getattr(getattr(problem, "costs", None), "integral", False)
+    if is_whole and isinstance(record.known, int):
+        return record.known
+    return record.known + record.tolerance
 
 
 def first_line(error: Exception) -> str:

@@ -42,6 +42,8 @@ class Record:
     seed: int = field(validator=_WHOLE)
     digest: str = field(validator=_TEXT)
     known: float | None = field(validator=_NUMBER)
+    margin: float = field(default=0, validator=instance_of((int, float)))
+    """How far the true value may lie from `known`, which was written with only so many digits."""
     status: str = field(default=FAILED, validator=_TEXT)
     note: str = field(default="", validator=_TEXT)
     cost: float | None = field(default=None, validator=_NUMBER)
@@ -65,7 +67,15 @@ class Record:
     def cost_at(self, moment: float) -> float | None:
         return min((cost for seconds, cost in self.history if seconds <= moment), default=None)
 
+    @property
+    def tolerance(self) -> float:
+        """How far a cost may lie from the known one. Sums of fractions differ in the last bits."""
+        return self.margin + (1e-9 * abs(self.known) if isinstance(self.known, float) else 0)
 
-def target_for(known: float) -> float:
-    """The dearest cost that counts as the known one. Sums of fractions differ in the last bits."""
-    return known if isinstance(known, int) else known + 1e-9 * abs(known)
+    def gap(self, cost: float | None) -> float | None:
+        """In percent of the known value. A cost that rounds to that value has none."""
+        if cost is None or self.known is None:
+            return None
+        if abs(excess := cost - self.known) <= self.tolerance:
+            return 0.0
+        return 100 * excess / abs(self.known) if self.known else None

@@ -15,7 +15,7 @@ import tourkit
 from tourkit import InputError
 from tourkit.plugin import Executor, Generator, Problem, Source, Stage, resolve
 from tourkit_bench._jobs import Job, WarmUp, first_line, measure
-from tourkit_bench._known import KnownValues
+from tourkit_bench._known import Known, KnownValues
 from tourkit_bench._records import FAILED, OVERRAN, REFUSED, Record
 from tourkit_bench._store import Store
 from tourkit_formats.experiments import instance_names
@@ -68,8 +68,9 @@ class Plan:
         for seed in self.seeds:
             for pipeline, error in objections.items():
                 blank = Record(
-                    pipeline=pipeline, instance=name, seed=seed, digest=digest, known=known
+                    pipeline=pipeline, instance=name, seed=seed, digest=digest, known=None
                 )
+                blank = _knowing(blank, known)
                 stored = store.records.get(blank.key)
                 if error is not None:
                     refusals[evolve(blank, status=REFUSED, note=first_line(error))] = error
@@ -97,17 +98,24 @@ def _progress(record: Record) -> str:
     return f"{run}: {record.status if record.cost is None else record.cost}, {record.seconds:.2f} s"
 
 
-def _reconciled(store: Store, name: str, digest: str, known: float | None) -> float | None:
+def _reconciled(store: Store, name: str, digest: str, known: Known | None) -> Known | None:
     """An instance's known value, which its stored runs take on unless it was their target."""
     for old in [record for record in store.records.values() if record.instance == name]:
         if old.digest != digest:
             raise InputError("the file has changed since its runs were stored", name)
         if known is None:
-            known = old.known
-        elif known != old.known and store.terms.stop_at_known:
-            raise InputError(f"its stored runs stopped at {old.known}, not at {known}", name)
-        store.add(evolve(old, known=known))
+            known = None if old.known is None else Known(old.known, old.margin)
+        elif store.terms.stop_at_known and known.cost != old.known:
+            raise InputError(f"its stored runs stopped at {old.known}, not at {known.cost}", name)
+        elif store.terms.stop_at_known and known.margin < old.margin:
+            cause = f"its stored runs stopped within {old.margin:g} of {old.known}"
+            raise InputError(f"{cause}, not within {known.margin:g}", name)
+        store.add(_knowing(old, known))
     return known
+
+
+def _knowing(record: Record, known: Known | None) -> Record:
+    return record if known is None else evolve(record, known=known.cost, margin=known.margin)
 
 
 def _objection(pipeline: str, problem: Problem) -> InputError | None:

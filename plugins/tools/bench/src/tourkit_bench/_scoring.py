@@ -9,7 +9,7 @@ from statistics import fmean, geometric_mean
 
 from attrs import evolve, frozen
 
-from tourkit_bench._records import REFUSED, Record, Terms, target_for
+from tourkit_bench._records import REFUSED, Record, Terms
 
 _SHORTEST_SECONDS = 1e-6
 
@@ -79,7 +79,7 @@ class Scorer:
         if record.known is None:
             return None
         for seconds, cost in record.history:
-            if cost <= target_for(record.known) and seconds <= self.terms.deadline:
+            if cost - record.known <= record.tolerance and seconds <= self.terms.deadline:
                 return seconds
         return record.seconds if self._stopped_near(record) else None
 
@@ -91,7 +91,7 @@ class Scorer:
         return min((seconds for seconds in candidates if seconds is not None), default=None)
 
     def _stopped_near(self, record: Record) -> bool:
-        gap, limit = _gap(record.cost, record.known), self.terms.time_limit or math.inf
+        gap, limit = record.gap(record.cost), self.terms.time_limit or math.inf
         early = record.seconds is not None and record.seconds < limit
         return early and gap is not None and 0 < gap <= self.near
 
@@ -105,7 +105,7 @@ class Scorer:
             hits=None if first.known is None else hits,
             cost=_mean(run.cost_at(deadline) for run in runs),
             gaps=tuple(
-                _mean(_gap(run.cost_at(min(moment, deadline)), run.known) for run in runs)
+                _mean(run.gap(run.cost_at(min(moment, deadline))) for run in runs)
                 for moment in [*self.moments, deadline]
             ),
             seconds=_mean(map(self.seconds, runs)),
@@ -116,22 +116,16 @@ class Scorer:
     def _remarks(self, run: Record) -> list[str]:
         if run.marked:
             return [run.status]
-        gap = _gap(run.cost, run.known)
+        gap = run.gap(run.cost)
         remarks = {
             "late": (run.seconds or 0) > self.terms.deadline,
             "unsolved": run.cost_at(self.terms.deadline) is None and run.status != "infeasible",
             "infeasible": run.status == "infeasible",
             "proven": run.status == "optimal",
             "near": self._stopped_near(run),
-            "below known": gap is not None and gap < -1e-7,
+            "below known": gap is not None and gap < 0,
         }
         return [remark for remark, applies in remarks.items() if applies]
-
-
-def _gap(cost: float | None, known: float | None) -> float | None:
-    if cost is None or known is None:
-        return None
-    return 0.0 if cost == known else 100 * (cost - known) / abs(known) if known else None
 
 
 def _mean(values: Iterable[float | None], geometric: bool = False) -> float | None:
