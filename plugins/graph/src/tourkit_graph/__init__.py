@@ -3,6 +3,7 @@
 These names load neither NumPy nor Numba. The compiled side is in `tourkit_graph.kernels`.
 """
 
+from tourkit_graph._connectivity import disconnection
 from tourkit_graph._costs import Costs, MatrixCosts, PointCosts, costs_of
 from tourkit_graph._derived import GroupedCosts, HubCosts
 from tourkit_graph._ends import Ends, PathOptions, node_named
@@ -21,6 +22,7 @@ __all__ = [
     "PointCosts",
     "arc_layout",
     "costs_of",
+    "disconnection",
     "layout",
     "node_named",
     "unless_circuit",

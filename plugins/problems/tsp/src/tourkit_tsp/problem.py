@@ -10,7 +10,7 @@ from attrs import Factory, evolve, field, frozen
 
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
-from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts
+from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts, disconnection
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -128,6 +128,8 @@ class Tsp(Problem):
             return "the fixed edges branch, or close a cycle that leaves nodes out"
         if self.costs.complete:
             return None
+        if reason := disconnection(self.stops.costs, self.stops.ids, self.ends):
+            return reason
         present = np.isfinite(self.costs.matrix())
         for tail, head in self.graph.fixed:
             if not present[tail, head]:
