@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol, TypeVar, runtime_checkable
 
-from attrs import frozen
+from attrs import Factory, frozen
 
 if TYPE_CHECKING:
     from numpy.random import Generator as Rng
@@ -91,6 +91,8 @@ class Layer:
     emphasis: Literal["faint", "plain", "strong"] = "plain"
     groups: Sequence[int] | None = None
     """A number for each item: those with the same number get the same colour."""
+    caveat: str = Factory(lambda self: getattr(self.xy, "caveat", ""), takes_self=True)
+    """What the picture has to say so as not to mislead. By default, what `xy` says of itself."""
 
 
 @runtime_checkable

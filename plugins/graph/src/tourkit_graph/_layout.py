@@ -15,11 +15,16 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
+    from tourkit_graph import _schematic
+
 _LANDMARKS = 20
 
 
 def layout(costs: Costs, display: NDArray[Any] | None = None) -> NDArray[Any]:
-    """An x and a y for each node but a hub: from its point, from `display`, or from the matrix."""
+    """An x and a y for each node but a hub: from its point, from `display`, or from the matrix.
+
+    Positions from a matrix, like those of `arc_layout`, give their `Layer` a caveat.
+    """
     costs = costs.plain
     if (degrees := costs.degrees) is not None:
         return _map(*degrees.T)
@@ -41,7 +46,7 @@ def arc_layout(
     squared = np.square(np.minimum(distances, distances[distances < np.inf].max()))
     centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
     _, spreads, axes = np.linalg.svd(centred, full_matrices=False)
-    return np.asarray((axes.T * np.sqrt(spreads)).take([0, 1], axis=1, mode="wrap"))
+    return _made_up(axes.T * np.sqrt(spreads), [0, 1])
 
 
 def _distances(links: list[list[tuple[int, float]]], source: int) -> list[float]:
@@ -68,4 +73,8 @@ def _classical_scaling(costs: Costs) -> NDArray[Any]:
     squared = np.square(distances + distances.T)
     centred = squared.mean(0) + squared.mean(1)[:, None] - squared.mean() - squared
     spreads, axes = np.linalg.eigh(centred)
-    return np.asarray((axes * np.sqrt(np.abs(spreads))).take([-1, -2], axis=1, mode="wrap"))
+    return _made_up(axes * np.sqrt(np.abs(spreads)), [-1, -2])
+
+
+def _made_up(space: NDArray[Any], widest: list[int]) -> NDArray[Any]:
+    return space.take(widest, axis=1, mode="wrap").view(_schematic.Schematic)

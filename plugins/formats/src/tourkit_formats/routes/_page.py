@@ -48,6 +48,7 @@ def write_page(itinerary: Itinerary, path: Path) -> None:
         title=_text(problem.name),
         facts=_text(f"{len(itinerary.ids):,} stops, cost {result.cost:,.10g}, {result.status}"),
         notes=_text("; ".join(problem.origin.notes if problem.origin else [problem.remarks])),
+        caveat=_text(" ".join(dict.fromkeys(layer.caveat for layer in layers if layer.caveat))),
         key="".join(
             f'<li><span class="{look}"></span>{_text(layer.label)}</li>'
             for layer, look in zip(layers, looks, strict=True)

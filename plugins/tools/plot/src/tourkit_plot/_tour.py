@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,7 @@ with lazy_imports():
 
 _MOST_NAMED = 60
 _INCHES = 8
+_LETTERS_A_LINE = 70
 
 
 def plot_tour(result: Result, path: str | os.PathLike[str]) -> None:
@@ -38,7 +40,9 @@ def plot_tour(result: Result, path: str | os.PathLike[str]) -> None:
     with picture(path, (max(width, 6.5), height + 0.8), dpi) as axes:
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         axes.set_axis_off()
-        axes.figure.suptitle(headline(result), x=0.02, ha="left", size=11)
+        caveats = dict.fromkeys(layer.caveat for layer in layers if layer.caveat)
+        title = [headline(result), *(textwrap.fill(each, _LETTERS_A_LINE) for each in caveats)]
+        axes.figure.suptitle("\n".join(title), x=0.02, ha="left", size=11)
         legend(axes, _layers.paint(axes, layers, problem.size), columns=4)
         if problem.size <= _MOST_NAMED:
             _name_nodes(axes, layers, problem.ids[problem.hubs :])
