@@ -8,7 +8,7 @@ from loguru import logger
 
 from support import Outcome
 from tourkit._cli import app
-from tourkit._registry import registry
+from tourkit._registry.entries import registry
 from tourkit.plugin import hookimpl
 
 settings.register_profile(

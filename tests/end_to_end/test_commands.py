@@ -126,7 +126,7 @@ def test_compile_leaves_nothing_for_a_later_run_to_compile(tmp_path):
     keep = "('tourkit-core', 'tourkit-descent', 'tourkit-tsp')"
     script = f"""
 from tourkit._cli.app import run
-from tourkit._registry import registry
+from tourkit._registry.entries import registry
 registry().entries[:] = [e for e in registry().entries if e.package in {keep}]
 registry().entries[:] = [e for e in registry().entries if e.kind != "recipe"]
 raise SystemExit(run(["compile"]))

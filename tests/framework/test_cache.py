@@ -62,6 +62,17 @@ def test_the_cache_is_used_until_anything_that_a_kernel_reaches_changes(answer, 
     assert answer() == (20, True)
 
 
+@pytest.mark.parametrize("suffix", ["nbc", "nbi"])
+def test_a_file_with_zeros_in_its_middle_is_compiled_again(answer, tmp_path, suffix):
+    answer()
+    (stored,) = (tmp_path / "cache").rglob(f"*.{suffix}")
+    content = bytearray(stored.read_bytes())
+    third = len(content) // 3
+    content[third : third + 64] = bytes(64)
+    stored.write_bytes(content)
+    assert [answer(), answer()] == [(10, True), (10, False)]
+
+
 def test_the_cache_does_not_depend_on_which_lazy_imports_have_happened(answer, tmp_path):
     lazy = "from tourkit.plugin import lazy_imports\nwith lazy_imports():\n    import spare\n"
     (tmp_path / "spare.py").write_text(CALLEE)

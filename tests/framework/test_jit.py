@@ -3,7 +3,7 @@ import pickle
 import numpy as np
 import pytest
 
-from tourkit import _clock
+from tourkit._model import clock
 from tourkit.jit import Floats, Ints, Longs, Random, Struct, kernel, random_below, random_fraction
 
 
@@ -67,6 +67,6 @@ def test_compiling_stops_the_clock():
     def fresh(items: Floats) -> float:
         return items[0]
 
-    before = _clock._lost
+    before = clock._lost
     assert fresh(np.ones(1)) == 1
-    assert _clock._lost > before
+    assert clock._lost > before

@@ -6,7 +6,7 @@ import pytest
 
 import tourkit
 from support import ONE_WAY, having, spawn
-from tourkit._registry import Registry
+from tourkit._registry.entries import Registry
 from tourkit.plugin import Match, Solution, component, param
 from tourkit_tsp import Tsp
 

@@ -11,8 +11,8 @@ import pytest
 
 import tourkit
 from support import having, random_matrix
-from tourkit import _clock
-from tourkit._pipeline.timed import Timed
+from tourkit._model import clock
+from tourkit._running.timed import Timed
 from tourkit.plugin import Run, Solution, off_the_clock
 from tourkit_tsp import RandomTour, Tsp
 
@@ -23,8 +23,8 @@ DEAR, CHEAP = Solution([0, 1, 2], 60), Solution([0, 2, 1], 6)
 @pytest.fixture
 def wait(monkeypatch):
     time = SimpleNamespace(now=0.0, perf_counter=lambda: time.now)
-    monkeypatch.setattr(_clock, "time", time)
-    monkeypatch.setattr(_clock, "_lost", 0.0)
+    monkeypatch.setattr(clock, "time", time)
+    monkeypatch.setattr(clock, "_lost", 0.0)
     return lambda seconds: setattr(time, "now", time.now + seconds)
 
 

@@ -7,10 +7,10 @@ import warnings
 import typer
 
 import tourkit
-from tourkit import _hooks
 from tourkit._cli.app import _application
-from tourkit._install import bundled_packages
-from tourkit._registry import registry
+from tourkit._registry import hooks
+from tourkit._registry.bundles import bundled_packages
+from tourkit._registry.entries import registry
 from tourkit.plugin import parameters
 from tourkit.testing import samples
 
@@ -89,8 +89,8 @@ def surface():
         facts.update(exported(module))
     for module, names in KERNELS.items():
         facts.update(exported(f"tourkit_graph.kernels.{module}", names))
-    for hook in dir(_hooks):
-        facts.update(signature(f"hook {hook}", getattr(_hooks, hook)) if "tourkit_" in hook else ())
+    for hook in dir(hooks):
+        facts.update(signature(f"hook {hook}", getattr(hooks, hook)) if "tourkit_" in hook else ())
     return facts
 
 

@@ -6,11 +6,11 @@ and `tourkit.testing`.
 
 from loguru import logger as _logger
 
-from tourkit._errors import InputError, PipelineError, PluginError, TourkitError
-from tourkit._reading import read
-from tourkit._result import Result
-from tourkit._solving import solve
-from tourkit._version import __version__
+from tourkit._io.reading import read
+from tourkit._io.result import Result
+from tourkit._model.errors import InputError, PipelineError, PluginError, TourkitError
+from tourkit._model.version import __version__
+from tourkit._running.solving import solve
 
 __all__ = [
     "InputError",

@@ -1,13 +1,21 @@
 """What the author of a plugin imports. None of it loads NumPy or Numba."""
 
-from tourkit._clock import now, off_the_clock
-from tourkit._component import REQUIRED, Parameter, Pipeline, component, param, parameters
-from tourkit._errors import blame, some, suggestion
-from tourkit._files import replacing, require_writable
-from tourkit._hooks import Register, hookimpl, provides
-from tourkit._install import bundle_requirement
-from tourkit._io_kinds import Drawing, Executor, Generator, Layer, Loader, Reader, Report, Writer
-from tourkit._kinds import (
+from tourkit._io.files import replacing, require_writable
+from tourkit._io.source import Match, Origin, Source
+from tourkit._model.clock import now, off_the_clock
+from tourkit._model.component import REQUIRED, Parameter, Pipeline, component, param, parameters
+from tourkit._model.errors import blame, some, suggestion
+from tourkit._model.io_kinds import (
+    Drawing,
+    Executor,
+    Generator,
+    Layer,
+    Loader,
+    Reader,
+    Report,
+    Writer,
+)
+from tourkit._model.kinds import (
     Acceptance,
     Budget,
     Constructor,
@@ -23,16 +31,17 @@ from tourkit._kinds import (
     Stage,
     model_solver,
 )
-from tourkit._lazy import lazy_imports
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
+from tourkit._model.version import API_VERSION
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
-from tourkit._planning import next_population
-from tourkit._problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
-from tourkit._registry import installed_names, missing_problems
-from tourkit._run import Run
-from tourkit._solving import usable_cores
-from tourkit._source import Match, Origin, Source
-from tourkit._version import API_VERSION
+from tourkit._registry.bundles import bundle_requirement
+from tourkit._registry.entries import installed_names, missing_problems
+from tourkit._registry.hooks import Register, hookimpl, provides
+from tourkit._running.planning import next_population
+from tourkit._running.run import Run
+from tourkit._running.solving import usable_cores
 
 __all__ = [
     "API_VERSION",

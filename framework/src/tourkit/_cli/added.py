@@ -8,8 +8,8 @@ from typing import Any
 
 import typer
 
-from tourkit._errors import blame
-from tourkit._registry import registry
+from tourkit._model.errors import blame
+from tourkit._registry.entries import registry
 
 _DELIBERATE = (typer.Exit, typer.Abort, typer.TyperException, BrokenPipeError)
 

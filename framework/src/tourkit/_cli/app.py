@@ -16,10 +16,10 @@ import typer
 from tourkit._cli import catalogue, checking, housekeeping, solving
 from tourkit._cli.added import added_commands
 from tourkit._cli.options import printable
-from tourkit._errors import PluginError, TourkitError
-from tourkit._install import install_hint
-from tourkit._registry import PluginWarning, registry
-from tourkit._version import __version__
+from tourkit._model.errors import PluginError, TourkitError
+from tourkit._model.version import __version__
+from tourkit._registry.bundles import install_hint
+from tourkit._registry.entries import PluginWarning, registry
 
 
 def _show_version(asked: bool) -> None:

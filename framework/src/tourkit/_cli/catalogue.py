@@ -12,15 +12,15 @@ from typing import Annotated, Any
 import typer
 
 from tourkit._cli.options import AsJson, Encoding, ProblemName, read_instance, with_options_of
-from tourkit._component import declaration
-from tourkit._errors import InputError, PipelineError, suggestion
-from tourkit._install import bundled_packages
-from tourkit._kinds import Budget, Recipe
+from tourkit._model.component import declaration
+from tourkit._model.errors import InputError, PipelineError, suggestion
+from tourkit._model.kinds import Budget, Recipe
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
-from tourkit._problem import Problem
-from tourkit._reference import as_markdown, as_text, in_order
-from tourkit._registry import KINDS, registry
-from tourkit._solving import usable_cores
+from tourkit._registry.bundles import bundled_packages
+from tourkit._registry.entries import KINDS, registry
+from tourkit._registry.reference import as_markdown, as_text, in_order
+from tourkit._running.solving import usable_cores
 
 
 def list_components(

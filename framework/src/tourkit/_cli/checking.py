@@ -18,7 +18,7 @@ from tourkit._cli.options import (
     read_instance,
     with_options_of,
 )
-from tourkit._reading import judge
+from tourkit._io.reading import judge
 
 
 def command() -> Callable[..., int]:

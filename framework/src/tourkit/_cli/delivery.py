@@ -13,15 +13,15 @@ from typing import Any
 from attrs import frozen
 
 from tourkit._cli.options import given_for, one_line
-from tourkit._errors import InputError, TourkitError, blame
-from tourkit._files import is_standard_output, is_stream, require_writable
-from tourkit._io_kinds import Report
-from tourkit._lazy import lazy_imports
+from tourkit._io.files import is_standard_output, is_stream, require_writable
+from tourkit._io.result import Result, writer_for
+from tourkit._model.errors import InputError, TourkitError, blame
+from tourkit._model.io_kinds import Report
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
-from tourkit._problem import Problem
-from tourkit._registry import registry
-from tourkit._result import Result, writer_for
-from tourkit._solving import handling
+from tourkit._registry.entries import registry
+from tourkit._running.solving import handling
 
 with lazy_imports():
     from tourkit._cli import display

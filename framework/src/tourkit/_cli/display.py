@@ -6,10 +6,10 @@ import shutil
 from typing import Any
 
 from tourkit._cli.options import one_line
-from tourkit._component import declaration
-from tourkit._lazy import lazy_imports
-from tourkit._result import Result
-from tourkit._run import Run
+from tourkit._io.result import Result
+from tourkit._model.component import declaration
+from tourkit._model.lazy import lazy_imports
+from tourkit._running.run import Run
 
 with lazy_imports():
     from rich import console, live, spinner, text

@@ -14,16 +14,16 @@ from typing import Annotated
 import typer
 
 from tourkit._cli.options import printable
-from tourkit._errors import PipelineError
-from tourkit._files import replacing, require_writable
-from tourkit._kinds import Perturbation, Sampler
-from tourkit._lazy import lazy_imports
+from tourkit._io.files import replacing, require_writable
+from tourkit._io.samples import generated_text, samples
+from tourkit._model.errors import PipelineError
+from tourkit._model.kinds import Perturbation, Sampler
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem
-from tourkit._registry import STEP_KINDS, Entry, registry
-from tourkit._run import Run
-from tourkit._samples import generated_text, samples
-from tourkit._solving import solve, usable_cores
+from tourkit._registry.entries import STEP_KINDS, Entry, registry
+from tourkit._running.run import Run
+from tourkit._running.solving import solve, usable_cores
 
 with lazy_imports():
     from tourkit.jit import _cache

@@ -13,10 +13,10 @@ from typing import Annotated, Any
 
 import typer
 
-from tourkit._component import Parameter, parameters
-from tourkit._problem import Problem
-from tourkit._reading import InputWarning, read
-from tourkit._registry import registry
+from tourkit._io.reading import InputWarning, read
+from tourkit._model.component import Parameter, parameters
+from tourkit._model.problem import Problem
+from tourkit._registry.entries import registry
 
 InstanceFile = Annotated[str, typer.Argument(metavar="FILE", help="The instance; - for a pipe.")]
 ProblemName = Annotated[

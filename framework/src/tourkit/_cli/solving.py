@@ -11,7 +11,6 @@ from typing import Annotated, Any
 import typer
 from loguru import logger
 
-from tourkit import _clock
 from tourkit._cli.delivery import SIGNALS, Delivery
 from tourkit._cli.options import (
     AsJson,
@@ -21,9 +20,10 @@ from tourkit._cli.options import (
     read_instance,
     with_options_of,
 )
-from tourkit._errors import TourkitError
-from tourkit._lazy import lazy_imports
-from tourkit._solving import Request
+from tourkit._model import clock
+from tourkit._model.errors import TourkitError
+from tourkit._model.lazy import lazy_imports
+from tourkit._running.solving import Request
 
 with lazy_imports():
     from tourkit._cli import display
@@ -77,7 +77,7 @@ def _solve(
         logger.remove()
         logger.add(sys.stderr, format="{message}", level="DEBUG")
         logger.enable("tourkit")
-    started = _clock.now()
+    started = clock.now()
     instance = read_instance(file, problem, encoding, options)
     delivery.prepare(instance)
     try:

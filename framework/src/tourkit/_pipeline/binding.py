@@ -13,14 +13,14 @@ from typing import Any
 
 import attrs
 
-from tourkit._component import REQUIRED, Parameter, Pipeline, declaration, parameters, spell
-from tourkit._errors import InputError, PipelineError, blame, suggestion
-from tourkit._install import bundle_hint, install_hint
-from tourkit._kinds import Budget, Operator, Recipe, Sampler, Stage
+from tourkit._model.component import REQUIRED, Parameter, Pipeline, declaration, parameters, spell
+from tourkit._model.errors import InputError, PipelineError, blame, suggestion
+from tourkit._model.kinds import Budget, Operator, Recipe, Sampler, Stage
+from tourkit._model.problem import Problem
 from tourkit._pipeline.constants import constant, plain
 from tourkit._pipeline.syntax import MOST_DEPTH, Call, Chain, Place, Term, parse
-from tourkit._problem import Problem
-from tourkit._registry import KINDS, STEP_KINDS, Entry, registry
+from tourkit._registry.bundles import bundle_hint, install_hint
+from tourkit._registry.entries import KINDS, STEP_KINDS, Entry, registry
 
 _KINDS_OF: dict[Any, tuple[str, ...]] = {
     **{protocol: (kind,) for kind, protocol in KINDS.items()},

@@ -9,7 +9,7 @@ import typing
 from pathlib import Path
 from typing import Any, Literal
 
-from tourkit._component import Parameter
+from tourkit._model.component import Parameter
 from tourkit._pipeline.syntax import Call
 
 _WORDS: dict[str, object] = {"true": True, "false": False, "none": None, "inf": math.inf}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from tourkit._component import component
+from tourkit._model.component import component
 
 
 def recipe(

@@ -8,7 +8,7 @@ from typing import Any
 
 from attrs import field, frozen
 
-from tourkit._errors import PipelineError
+from tourkit._model.errors import PipelineError
 
 MOST_CHARACTERS = 10_000
 MOST_DEPTH = 20

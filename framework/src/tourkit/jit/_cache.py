@@ -1,16 +1,19 @@
-"""A disk cache of kernels that cannot go stale.
+"""A disk cache of kernels that cannot go stale, and that notices damage.
 
 Numba's own cache watches only a kernel's file. Here the folder is named after a fingerprint of the
 kernel's module and of every module of kernels that it draws on, so any change leads elsewhere.
+Each file ends in a checksum, since damaged machine code would crash the process.
 """
 
 import hashlib
+import io
 import os
 import shutil
 import sys
 import tempfile
+import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType, ModuleType
@@ -21,11 +24,12 @@ from filelock import FileLock
 from numba.core import caching
 from platformdirs import user_cache_path
 
-from tourkit._lazy import lazily_imported
+from tourkit._model.lazy import lazily_imported
 
-_FINGERPRINTS_KEPT = 4
+_FINGERPRINTS_KEPT = 8
+_FOUNDATION = ("_compiling.py", "_spans.py", "_structs.py")
 
-packages_with_kernels = {"tourkit"}
+packages_with_kernels: set[str] = set()
 
 
 @cache
@@ -58,9 +62,15 @@ def _drawn_on(module: ModuleType) -> Iterator[str]:
             name = value.__module__ or ""
         else:
             continue
-        package = name.partition(".")[0]
-        if package in packages_with_kernels and package != "tourkit" and name in sys.modules:
+        if _may_hold_kernels(name) and name in sys.modules:
             yield name
+
+
+def _may_hold_kernels(name: str) -> bool:
+    package = name.partition(".")[0]
+    if package == "tourkit":
+        return name.startswith("tourkit.jit") and name != __name__
+    return package in packages_with_kernels
 
 
 @cache
@@ -78,9 +88,10 @@ def _own_text(name: str) -> bytes:
 
 @cache
 def _foundation() -> bytes:
-    """What every kernel depends on: this package, Numba, and the checking of bounds."""
-    sources = (file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py")))
-    return b"".join(sources) + f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode()
+    """What every kernel depends on: how it is compiled, Numba, and Numba's settings."""
+    sources = (Path(__file__).with_name(name).read_bytes() for name in _FOUNDATION)
+    settings = f"{numba.__version__} {numba.config.BOUNDSCHECK} {numba.config.OPT!r}"
+    return b"".join(sources) + settings.encode()
 
 
 @cache
@@ -127,8 +138,49 @@ class _Storage(caching.CompileResultCacheImpl):  # type: ignore[misc]
     _locator_classes = (_Locator,)
 
 
+def _checksum(content: bytes) -> bytes:
+    return zlib.crc32(content).to_bytes(4)
+
+
+def _verify(path: str) -> None:
+    with suppress(FileNotFoundError):
+        content = Path(path).read_bytes()
+        if len(content) <= 4 or _checksum(content[:-4]) != content[-4:]:
+            raise ValueError(f"{path} is damaged")
+
+
+class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
+    """Numba's pickles, each with a checksum behind it. The code carries the key that it is for."""
+
+    def save(self, key: Any, code: Any) -> None:
+        super().save(key, (key, code))
+
+    def load(self, key: Any) -> Any:
+        stored_key, code = super().load(key) or (None, None)
+        return code if stored_key == key else None
+
+    def _load_index(self) -> Any:
+        _verify(self._index_path)
+        return super()._load_index()
+
+    def _load_data(self, name: str) -> Any:
+        _verify(self._data_path(name))
+        return super()._load_data(name)
+
+    @contextmanager
+    def _open_for_write(self, path: str) -> Iterator[io.BytesIO]:
+        yield (content := io.BytesIO())
+        with super()._open_for_write(path) as file:
+            file.write(content.getvalue() + _checksum(content.getvalue()))
+
+
 class _DiskCache(caching.FunctionCache):  # type: ignore[misc]
     _impl_class = _Storage
+
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        stamp = self._impl.locator.get_source_stamp()
+        self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, stamp)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
@@ -139,7 +191,8 @@ class _DiskCache(caching.FunctionCache):  # type: ignore[misc]
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         # Without the lock, two first runs could give two signatures the same file.
-        with suppress(OSError), FileLock(Path(self.cache_path).parents[1] / "lock", timeout=10):
+        lock = FileLock(Path(self.cache_path).parents[1] / "lock", timeout=10)
+        with suppress(OSError, ValueError), lock:
             super().save_overload(signature, compiled)
 
 

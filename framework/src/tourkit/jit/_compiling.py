@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 from numba.core import event, registry, types
 
-from tourkit import _clock
+from tourkit._model import clock
 from tourkit.jit import _cache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -21,7 +21,7 @@ class _Dispatcher(registry.CPUDispatcher):  # type: ignore[misc]
     def compile(self, signature: Any) -> Any:
         # Only now has the whole module run, with all that its fingerprint depends on.
         if self.wants_cache:
-            with _clock.off_the_clock():
+            with clock.off_the_clock():
                 self._cache, self.wants_cache = _cache.cache_for(self.py_func), False
         return super().compile(signature)
 
@@ -60,10 +60,10 @@ class _Step(_Dispatcher):
 
 class _Loading(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
-        _clock.pause()
+        clock.pause()
 
     def on_end(self, _: object) -> None:
-        _clock.resume()
+        clock.resume()
 
 
 class _Announcing(event.Listener):  # type: ignore[misc]

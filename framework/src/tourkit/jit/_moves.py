@@ -13,7 +13,7 @@ from llvmlite import ir
 from numba.core import ccallback, types
 from numba.extending import intrinsic
 
-from tourkit import _clock
+from tourkit._model import clock
 from tourkit.jit import _cache
 from tourkit.jit._compiling import OPTIONS, announcer, kernel
 from tourkit.jit._structs import Struct
@@ -31,7 +31,7 @@ class _Move:
         signature = (
             ((struct, types.float64), types.float64) if arguments[1:] else ((struct,), types.none)
         )
-        with _clock.off_the_clock():
+        with clock.off_the_clock():
             options = {name: value for name, value in OPTIONS.items() if name != "nogil"}
             compiled = ccallback.CFunc(self.function, signature, {}, options)
             compiled._cache = _cache.cache_for(self.function)

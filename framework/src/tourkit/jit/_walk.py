@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tourkit._errors import blame
+from tourkit._model.errors import blame
 from tourkit.jit._compiling import step
 from tourkit.jit._moves import CompiledMoves, call_action, call_propose
 from tourkit.jit._random import Random, random_below
@@ -22,9 +22,9 @@ from tourkit.jit._spans import LongTable
 from tourkit.jit._structs import Struct
 
 if TYPE_CHECKING:
-    from tourkit._kinds import Moves, Sampler
-    from tourkit._problem import Solution, State
-    from tourkit._run import Run
+    from tourkit._model.kinds import Moves, Sampler
+    from tourkit._model.problem import Solution, State
+    from tourkit._running.run import Run
 
 _FREE_COPIES = 2000
 """After these, a walk has to earn each copy by steps."""

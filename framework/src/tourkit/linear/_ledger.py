@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 import numpy as np
 
-from tourkit._errors import PluginError, blame
+from tourkit._model.errors import PluginError, blame
 from tourkit.linear._rows import VIOLATED, Rows, Vector
 
 if TYPE_CHECKING:
-    from tourkit._kinds import Separator
-    from tourkit._run import Run
+    from tourkit._model.kinds import Separator
+    from tourkit._running.run import Run
     from tourkit.linear._model import LinearModel
 
 _SCALED_BITS = 23

@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from tourkit._errors import InputError, suggestion
-from tourkit._files import replacing
+from tourkit._io.files import replacing
+from tourkit._model.errors import InputError, suggestion
 from tourkit.linear import _export
 from tourkit.linear._expressions import Expressions
 from tourkit.linear._rows import Rows, Vector
 
 if TYPE_CHECKING:
-    from tourkit._kinds import Separator
-    from tourkit._problem import Solution
-    from tourkit._run import Run
+    from tourkit._model.kinds import Separator
+    from tourkit._model.problem import Solution
+    from tourkit._running.run import Run
 
 # What SCIP takes by the end of its first LP.
 _BYTES_A_VARIABLE, _BYTES_A_ROW, _BYTES_AN_ENTRY = 2500, 2000, 150

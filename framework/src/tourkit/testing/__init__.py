@@ -10,7 +10,7 @@ One test holds a whole package to them:
 own. Each `check_...` function holds one component to the laws of its kind on one instance.
 """
 
-from tourkit._samples import samples
+from tourkit._io.samples import samples
 from tourkit.testing._cases import Case, cases, check
 from tourkit.testing._exact import check_formulation, check_separator
 from tourkit.testing._law import BrokenLaw

@@ -7,10 +7,11 @@ from typing import Any
 
 from attrs import frozen
 
-from tourkit._component import REQUIRED, declaration, parameters
-from tourkit._errors import PipelineError
-from tourkit._io_kinds import Generator
-from tourkit._kinds import (
+from tourkit._io.samples import samples
+from tourkit._model.component import REQUIRED, declaration, parameters
+from tourkit._model.errors import PipelineError
+from tourkit._model.io_kinds import Generator
+from tourkit._model.kinds import (
     Acceptance,
     Constructor,
     Formulation,
@@ -21,10 +22,9 @@ from tourkit._kinds import (
     Separator,
     Stage,
 )
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem
-from tourkit._registry import registry
-from tourkit._samples import samples
+from tourkit._registry.entries import registry
 from tourkit.testing._exact import ENUMERATED_UP_TO, check_formulation, check_separator
 from tourkit.testing._law import require
 from tourkit.testing._making import check_constructor, check_generator, check_stage

@@ -9,11 +9,11 @@ from itertools import combinations, permutations
 import numpy as np
 from attrs import evolve
 
-from tourkit._errors import PluginError
-from tourkit._kinds import Formulation, Separator, Stage
+from tourkit._model.errors import PluginError
+from tourkit._model.kinds import Formulation, Separator, Stage
+from tourkit._model.problem import Problem, Solution
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem, Solution
-from tourkit._run import Run
+from tourkit._running.run import Run
 from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
 

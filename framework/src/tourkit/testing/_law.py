@@ -7,12 +7,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from tourkit._errors import PipelineError
-from tourkit._kinds import Constructor
+from tourkit._model.errors import PipelineError
+from tourkit._model.kinds import Constructor
+from tourkit._model.problem import Problem, Solution, State
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem, Solution, State
-from tourkit._registry import registry
-from tourkit._run import Run
+from tourkit._registry.entries import registry
+from tourkit._running.run import Run
 
 SEEDS = (1, 2)
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from contextlib import suppress
 from threading import Timer
 
-from tourkit._errors import InputError, PluginError
-from tourkit._kinds import Constructor, Stage
+from tourkit._io.reading import judge, read
+from tourkit._io.samples import generated_text
+from tourkit._io.source import Source
+from tourkit._model.errors import InputError, PluginError
+from tourkit._model.kinds import Constructor, Stage
+from tourkit._model.problem import Problem, Solution
 from tourkit._pipeline.binding import MissingName, resolve
-from tourkit._problem import Problem, Solution
-from tourkit._reading import judge, read
-from tourkit._run import Run
-from tourkit._samples import generated_text
-from tourkit._source import Source
+from tourkit._running.run import Run
 from tourkit.testing._law import (
     SEEDS,
     BrokenLaw,

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from tourkit._errors import InputError
-from tourkit._io_kinds import Reader
+from tourkit._io.source import Match, Source
+from tourkit._model.errors import InputError
+from tourkit._model.io_kinds import Reader
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem
-from tourkit._source import Match, Source
 from tourkit.testing._law import BrokenLaw, require
 from tourkit.testing._searching import check_state
 

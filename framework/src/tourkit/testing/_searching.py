@@ -9,11 +9,11 @@ from itertools import product
 
 import numpy as np
 
-from tourkit._kinds import Acceptance, Neighborhood, Perturbation, Progress, Sampler
+from tourkit._model.kinds import Acceptance, Neighborhood, Perturbation, Progress, Sampler
+from tourkit._model.problem import Problem, Solution, State
 from tourkit._pipeline.binding import resolve
-from tourkit._problem import Problem, Solution, State
-from tourkit._registry import registry
-from tourkit._run import Run
+from tourkit._registry.entries import registry
+from tourkit._running.run import Run
 from tourkit.testing._law import (
     close,
     fields,

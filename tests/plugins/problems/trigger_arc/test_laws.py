@@ -1,6 +1,6 @@
 import pytest
 
-from tourkit._samples import samples
+from tourkit._io.samples import samples
 from tourkit.testing import cases
 
 SOLVING_MODELS = ("cerrone_ilp", "trigger_lagrangian", "lp_annealing", "relation_fixing")

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 import tourkit
 from support import ROOT, random_matrix
 from support.proofs import assert_proves, matrices, plane, solved
-from tourkit._registry import registry
+from tourkit._registry.entries import registry
 from tourkit.linear import _model
 from tourkit.plugin import Run, component
 from tourkit.testing import BrokenLaw, check_formulation, check_separator

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import Any, Literal
 
-from tourkit._component import REQUIRED, Parameter, description, parameters, spell
-from tourkit._registry import KINDS, Entry
+from tourkit._model.component import REQUIRED, Parameter, description, parameters, spell
+from tourkit._registry.entries import KINDS, Entry
 
 
 def in_order(entries: Iterable[Entry]) -> list[Entry]:

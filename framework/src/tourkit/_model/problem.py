@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
 from attrs import field, frozen
 
-from tourkit._errors import InputError, some
-from tourkit._lazy import lazy_imports
+from tourkit._model.errors import InputError, some
+from tourkit._model.lazy import lazy_imports
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
-    from tourkit._source import Origin
+    from tourkit._io.source import Origin
 
 with lazy_imports():
     import numpy as np

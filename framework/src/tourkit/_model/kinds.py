@@ -14,8 +14,8 @@ from attrs import Factory, frozen
 if TYPE_CHECKING:
     from numpy.random import Generator as Rng
 
-    from tourkit._problem import Solution
-    from tourkit._run import Run
+    from tourkit._model.problem import Solution
+    from tourkit._running.run import Run
     from tourkit.linear import LinearModel, Rows, Vector
 
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from tourkit._errors import blame
-from tourkit._io_kinds import Generator
-from tourkit._lazy import lazy_imports
+from tourkit._io.reading import read
+from tourkit._io.source import Source
+from tourkit._model.errors import blame
+from tourkit._model.io_kinds import Generator
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
-from tourkit._problem import Problem
-from tourkit._reading import read
-from tourkit._registry import registry
-from tourkit._source import Source
+from tourkit._registry.entries import registry
 
 with lazy_imports():
     from numpy import random

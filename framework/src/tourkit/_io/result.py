@@ -9,12 +9,12 @@ from typing import Any, Literal, NamedTuple
 
 from attrs import field, frozen
 
-from tourkit._errors import InputError, blame
-from tourkit._files import is_stream, replacing
-from tourkit._io_kinds import Writer
-from tourkit._problem import NodeId, Problem, Solution
-from tourkit._registry import registry
-from tourkit._version import __version__
+from tourkit._io.files import is_stream, replacing
+from tourkit._model.errors import InputError, blame
+from tourkit._model.io_kinds import Writer
+from tourkit._model.problem import NodeId, Problem, Solution
+from tourkit._model.version import __version__
+from tourkit._registry.entries import registry
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 

@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from numpy.random import Generator as Rng
     from numpy.typing import NDArray
 
-    from tourkit._problem import Problem, Solution
-    from tourkit._result import Result
-    from tourkit._source import Match, Source
+    from tourkit._io.result import Result
+    from tourkit._io.source import Match, Source
+    from tourkit._model.problem import Problem, Solution
 
 _Job = TypeVar("_Job")
 _Outcome = TypeVar("_Outcome")

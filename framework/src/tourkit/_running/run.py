@@ -14,14 +14,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from attrs import evolve
 from loguru import logger
 
-from tourkit import _clock
-from tourkit._component import Pipeline
-from tourkit._errors import PluginError, blame
-from tourkit._kinds import Budget, Constructor, Neighborhood, Recipe
-from tourkit._lazy import lazy_imports
+from tourkit._model import clock
+from tourkit._model.component import Pipeline
+from tourkit._model.errors import PluginError, blame
+from tourkit._model.kinds import Budget, Constructor, Neighborhood, Recipe
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Problem, Solution, State
 from tourkit._pipeline.binding import Binder
-from tourkit._problem import Problem, Solution, State
-from tourkit._registry import registry
+from tourkit._registry.entries import registry
 
 with lazy_imports():
     from numpy import random
@@ -64,7 +64,7 @@ class Run:
         """Whether the present stage should go on until the limit, where it would else stop."""
         self._seed = seed
         self._observers = observers
-        self._started = _clock.now() if started is None else started
+        self._started = clock.now() if started is None else started
         self._deadline = math.inf if time_limit is None else self._started + time_limit
         self._next_offer = self._started
         self._interrupted = False
@@ -83,12 +83,12 @@ class Run:
 
     @property
     def elapsed(self) -> float:
-        return _clock.now() - self._started
+        return clock.now() - self._started
 
     @property
     def time_left(self) -> float:
         """Seconds until the limit; `inf` without one."""
-        return max(0.0, self._deadline - _clock.now())
+        return max(0.0, self._deadline - clock.now())
 
     @property
     def is_optimal(self) -> bool:
@@ -120,9 +120,9 @@ class Run:
         """
         size = first
         while not self.should_stop:
-            before = _clock.now()
+            before = clock.now()
             yield size
-            speed_up = min(_BATCH_SECONDS, self.time_left) / max(_clock.now() - before, 1e-9)
+            speed_up = min(_BATCH_SECONDS, self.time_left) / max(clock.now() - before, 1e-9)
             size = max(1, min(int(size * speed_up), 2 * size, 2**40))
 
     def sweep(self, count: int, work: Callable[[int, int], None], parallel: bool = False) -> bool:
@@ -190,9 +190,9 @@ class Run:
         if self.best is not None and cost >= self.best.cost:
             return
         enough = max(each for each in (self.target, self.bound, -math.inf) if each is not None)
-        if (before := _clock.now()) >= self._next_offer or cost <= enough:
+        if (before := clock.now()) >= self._next_offer or cost <= enough:
             self.offer(take())
-            self._next_offer = before + 20 * (_clock.now() - before)
+            self._next_offer = before + 20 * (clock.now() - before)
 
     def offer_bound(self, bound: float) -> None:
         """Report that no solution of the whole instance costs less than this."""

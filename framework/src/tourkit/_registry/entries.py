@@ -11,39 +11,46 @@ from typing import Any
 import pluggy
 from attrs import frozen
 
-from tourkit import _hooks, _io_kinds, _kinds
-from tourkit._clock import off_the_clock
-from tourkit._component import Declaration, declaration, description, parameters
-from tourkit._errors import InputError, suggestion
-from tourkit._install import bundle_requirement, bundled_packages, bundled_problems, install_hint
-from tourkit._lazy import lazy_imports
-from tourkit._problem import Problem
-from tourkit._version import API_VERSION, __version__
+from tourkit._model import io_kinds
+from tourkit._model import kinds as search_kinds
+from tourkit._model.clock import off_the_clock
+from tourkit._model.component import Declaration, declaration, description, parameters
+from tourkit._model.errors import InputError, suggestion
+from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Problem
+from tourkit._model.version import API_VERSION, __version__
+from tourkit._registry import hooks
+from tourkit._registry.bundles import (
+    bundle_requirement,
+    bundled_packages,
+    bundled_problems,
+    install_hint,
+)
 
 with lazy_imports():
     import stevedore
 
 KINDS: dict[str, Any] = {
     "problem": Problem,
-    "recipe": _kinds.Recipe,
-    "stage": _kinds.Stage,
-    "constructor": _kinds.Constructor,
-    "neighborhood": _kinds.Neighborhood,
-    "perturbation": _kinds.Perturbation,
-    "acceptance": _kinds.Acceptance,
-    "formulation": _kinds.Formulation,
-    "separator": _kinds.Separator,
-    "reader": _io_kinds.Reader,
-    "loader": _io_kinds.Loader,
-    "writer": _io_kinds.Writer,
-    "generator": _io_kinds.Generator,
-    "drawing": _io_kinds.Drawing,
-    "report": _io_kinds.Report,
-    "executor": _io_kinds.Executor,
+    "recipe": search_kinds.Recipe,
+    "stage": search_kinds.Stage,
+    "constructor": search_kinds.Constructor,
+    "neighborhood": search_kinds.Neighborhood,
+    "perturbation": search_kinds.Perturbation,
+    "acceptance": search_kinds.Acceptance,
+    "formulation": search_kinds.Formulation,
+    "separator": search_kinds.Separator,
+    "reader": io_kinds.Reader,
+    "loader": io_kinds.Loader,
+    "writer": io_kinds.Writer,
+    "generator": io_kinds.Generator,
+    "drawing": io_kinds.Drawing,
+    "report": io_kinds.Report,
+    "executor": io_kinds.Executor,
     "command": None,
 }
 
-_HOOKS = [name for name in dir(_hooks) if name.startswith("tourkit_")]
+_HOOKS = [name for name in dir(hooks) if name.startswith("tourkit_")]
 
 STEP_KINDS = ("stage", "recipe", "constructor", "neighborhood")
 """What can stand alone in a pipeline. These kinds share their names."""
@@ -81,7 +88,7 @@ class Registry:
         self.entries: list[Entry] = []
         self.faults: list[str] = []
         self.manager = pluggy.PluginManager("tourkit")
-        self.manager.add_hookspecs(_hooks)
+        self.manager.add_hookspecs(hooks)
 
     def add(self, plugin: object, package: str) -> None:
         """Take in a plugin's components. A plugin that is at fault adds none."""
@@ -180,7 +187,7 @@ def registry() -> Registry:
     """The installed plugins, found once a process."""
     found = Registry()
     with off_the_clock():
-        found.add(importlib.import_module("tourkit._pipeline.timed"), "tourkit-core")
+        found.add(importlib.import_module("tourkit._running.timed"), "tourkit-core")
         manager: Any = stevedore.ExtensionManager(
             "tourkit.plugins",
             on_load_failure_callback=lambda _, point, error: found.fail(_package(point), error),

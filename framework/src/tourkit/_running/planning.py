@@ -2,7 +2,7 @@
 
 import math
 
-from tourkit._run import Run
+from tourkit._running.run import Run
 
 _SHARE_PLANNED = 0.8
 _FEWEST_MEMBERS = 8

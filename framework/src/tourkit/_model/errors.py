@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from tourkit._result import Result
+    from tourkit._io.result import Result
 
 
 class TourkitError(Exception):

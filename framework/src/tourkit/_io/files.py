@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
-from tourkit._errors import InputError
+from tourkit._model.errors import InputError
 
 
 def is_standard_output(path: Path) -> bool:

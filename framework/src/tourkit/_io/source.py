@@ -13,7 +13,7 @@ from typing import Any, BinaryIO, TypeVar
 
 from attrs import Factory, define, field, frozen
 
-from tourkit._errors import InputError
+from tourkit._model.errors import InputError
 
 _View = TypeVar("_View")
 

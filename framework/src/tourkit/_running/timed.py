@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from tourkit._component import REQUIRED, component, param
-from tourkit._hooks import Register, hookimpl
-from tourkit._kinds import Stage
-from tourkit._run import Run
+from tourkit._model.component import REQUIRED, component, param
+from tourkit._model.kinds import Stage
+from tourkit._registry.hooks import Register, hookimpl
+from tourkit._running.run import Run
 
 
 @component("timed", examples=["timed(default, seconds=1)"])

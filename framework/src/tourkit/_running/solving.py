@@ -14,21 +14,21 @@ from typing import TYPE_CHECKING, Any
 
 from attrs import frozen
 
-from tourkit import _clock
-from tourkit._component import Pipeline
-from tourkit._errors import InputError, PluginError, TourkitError, blame
-from tourkit._io_kinds import Executor
-from tourkit._kinds import Budget
+from tourkit._io.reading import judge, read
+from tourkit._io.result import Milestone, Result, Status
+from tourkit._model import clock
+from tourkit._model.component import Pipeline
+from tourkit._model.errors import InputError, PluginError, TourkitError, blame
+from tourkit._model.io_kinds import Executor
+from tourkit._model.kinds import Budget
+from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
-from tourkit._portfolio import Portfolio
-from tourkit._problem import Problem
-from tourkit._reading import judge, read
-from tourkit._registry import registry
-from tourkit._result import Milestone, Result, Status
-from tourkit._run import Run
+from tourkit._registry.entries import registry
+from tourkit._running.portfolio import Portfolio
+from tourkit._running.run import Run
 
 if TYPE_CHECKING:
-    from tourkit._run import Observer
+    from tourkit._running.run import Observer
 
 
 def solve(
@@ -57,7 +57,7 @@ def solve(
         executor: Run one seed on each of this executor's workers, and keep the best.
     """
     request = Request(pipeline, time_limit, seed, threads, target, exact, initial, executor)
-    started = _clock.now()
+    started = clock.now()
     return request.fulfil(problem if isinstance(problem, Problem) else read(problem), started)
 
 

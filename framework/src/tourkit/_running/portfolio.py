@@ -12,11 +12,11 @@ from pathlib import Path
 
 from attrs import frozen
 
-from tourkit._component import Pipeline
-from tourkit._errors import PluginError
-from tourkit._io_kinds import Executor
-from tourkit._problem import Problem, Solution
-from tourkit._run import Run
+from tourkit._model.component import Pipeline
+from tourkit._model.errors import PluginError
+from tourkit._model.io_kinds import Executor
+from tourkit._model.problem import Problem, Solution
+from tourkit._running.run import Run
 
 
 @frozen

@@ -10,13 +10,13 @@ from typing import Any
 
 import attrs
 
-from tourkit._component import parameters
-from tourkit._errors import InputError, PluginError, blame, suggestion
+from tourkit._io.result import Result
+from tourkit._io.source import Match, Source
+from tourkit._model.component import parameters
+from tourkit._model.errors import InputError, PluginError, blame, suggestion
+from tourkit._model.problem import Evaluation, Problem, Solution
 from tourkit._pipeline.binding import Binder
-from tourkit._problem import Evaluation, Problem, Solution
-from tourkit._registry import Entry, missing_problems, registry
-from tourkit._result import Result
-from tourkit._source import Match, Source
+from tourkit._registry.entries import Entry, missing_problems, registry
 
 
 class InputWarning(UserWarning):

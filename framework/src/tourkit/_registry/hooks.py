@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import pluggy
 
 if TYPE_CHECKING:
-    from tourkit._problem import Solution
-    from tourkit._run import Run
+    from tourkit._model.problem import Solution
+    from tourkit._running.run import Run
 
 hookspec = pluggy.HookspecMarker("tourkit")
 hookimpl = pluggy.HookimplMarker("tourkit")

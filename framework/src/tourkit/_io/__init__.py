@@ -1,0 +1,1 @@
+"""From sources to problems, and from results to files."""

@@ -1,0 +1,1 @@
+"""What is installed: the hooks, the components that plugins register, and the bundles."""
