@@ -4,10 +4,13 @@ import json
 import math
 import operator
 import os
+import signal
 import socket
 import subprocess
 import sys
+import threading
 import time
+import warnings
 from functools import partial
 
 import psutil
@@ -15,6 +18,7 @@ import pytest
 
 import tourkit
 from support import BOARD, ROOT
+from support.waiting import Waiting, hang
 from tourkit_dask import Dask
 
 ANY_PORT = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -29,12 +33,13 @@ def until(condition):
 
 @pytest.fixture
 def cluster(tmp_path):
-    """A scheduler's address and two workers, whose folder has no instances."""
+    """A scheduler's address and two workers, whose folder is also their temporary one."""
     (home := tmp_path / "elsewhere").mkdir()
 
     def start(*arguments):
         command = [sys.executable, "-m", "dask", *arguments, *ANY_PORT, "--scheduler-file", "at"]
-        return subprocess.Popen(command, cwd=home, stderr=subprocess.DEVNULL)
+        apart = os.environ | {"TMPDIR": str(home), "PYTHONPATH": str(ROOT / "tests")}
+        return subprocess.Popen(command, cwd=home, env=apart, stderr=subprocess.DEVNULL)
 
     processes = [start("scheduler", "--port", "0")]
     try:
@@ -70,6 +75,37 @@ def test_bench_has_the_local_costs_and_loses_no_row_with_a_worker(cluster, cli, 
     assert done_before < 24
     assert costs(there) == costs(here)
     assert len({cost for *_, cost in costs(here)}) > 2
+
+
+def test_ctrl_c_reaches_workers_that_share_no_folder(cluster, tmp_path):
+    executor, home = Dask(cluster[0], workers=2), tmp_path / "elsewhere"
+
+    def press_when_two_have(suffix):
+        def press():
+            until(lambda: len(list(home.glob(f"*.{suffix}"))) == 2)
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+        threading.Thread(target=press, daemon=True).start()
+
+    press_when_two_have("waits")
+    with warnings.catch_warnings(action="ignore"):
+        result = tourkit.solve([[0, 0], [4, 3], [4, 0], [0, 3]], Waiting(), executor=executor)
+    assert result.cost == 14
+    assert not list(home.glob("tourkit-stop-*"))
+
+    # This is all that bench and tune do on Ctrl-C: they leave the loop.
+    press_when_two_have("hangs")
+    with pytest.raises(KeyboardInterrupt):
+        list(executor.map(hang, range(3)))
+    jobs = [int(file.stem) for file in home.glob("*.hangs")]
+    until(lambda: not any(map(is_running, jobs)))
+
+
+def is_running(pid):
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def test_its_own_cluster_isolates_jobs_and_listens_on_loopback_only():

@@ -26,6 +26,11 @@ class Local:
         return self.workers or usable_cores()
 
     def map(
-        self, work: Callable[[_Job], _Outcome], jobs: Iterable[_Job], timeout: float | None = None
+        self,
+        work: Callable[[_Job], _Outcome],
+        jobs: Iterable[_Job],
+        timeout: float | None = None,
+        abandoned: Callable[[], bool] = lambda: False,
     ) -> Iterator[tuple[_Job, _Outcome | Exception]]:
-        return _pool.outcomes(work, jobs, self.capacity(), timeout)
+        """As soon as `abandoned` holds, the jobs are killed and no more outcomes come."""
+        return _pool.outcomes(work, jobs, self.capacity(), timeout, abandoned)

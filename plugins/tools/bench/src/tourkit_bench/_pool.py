@@ -10,22 +10,27 @@ from typing import Any
 from tourkit_bench._worker import Worker
 
 _MOST_IDLE = 8
+_POLL_SECONDS = 0.2
 
 
 def outcomes(
-    work: Callable[[Any], Any], jobs: Iterable[Any], width: int, timeout: float | None
+    work: Callable[[Any], Any],
+    jobs: Iterable[Any],
+    width: int,
+    timeout: float | None,
+    abandoned: Callable[[], bool],
 ) -> Iterator[tuple[Any, Any]]:
     """Each job with its outcome. A job is drawn from `jobs` only when there is room for it."""
     waiting, pool = iter(jobs), _Pool(timeout)
     running: dict[futures.Future[Any], Any] = {}
     with futures.ThreadPoolExecutor(width) as threads:
         try:
-            while True:
+            while not abandoned():
                 for job in islice(waiting, width - len(running)):
                     running[threads.submit(pool.do, work, job)] = job
                 if not running:
                     return
-                for done in futures.wait(running, return_when=futures.FIRST_COMPLETED).done:
+                for done in futures.wait(running, _POLL_SECONDS, futures.FIRST_COMPLETED).done:
                     yield running.pop(done), done.exception() or done.result()
         finally:
             pool.close()

@@ -45,6 +45,12 @@ def connected(settings: Dask) -> Iterator[Any]:
         yield client
 
 
+def broadcast(address: str, action: Callable[[], object], wait: float) -> None:
+    """Call a function on each worker that there is now, beside its jobs."""
+    with distributed.Client(address, timeout=wait, set_as_default=False) as client:
+        client.run(action, on_error="ignore")
+
+
 def _local_cluster(workers: int) -> Any:
     # Jobs get processes of their own, so the workers can be threads. Even with no dashboard,
     # Dask serves HTTP, and by default on every interface.

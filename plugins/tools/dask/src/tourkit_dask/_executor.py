@@ -37,3 +37,10 @@ class Dask:
     ) -> Iterator[tuple[_Job, _Outcome | Exception]]:
         with _cluster.connected(self) as client:
             yield from _cluster.outcomes(client, work, jobs, timeout, self.wait)
+
+    def broadcast(self, action: Callable[[], object]) -> None:
+        """Call a function on each worker. Those of its own cluster are threads of this process."""
+        if self.address is None:
+            action()
+        else:
+            _cluster.broadcast(self.address, action, self.wait)
