@@ -114,7 +114,12 @@ def _fields(problem: Problem, given: object) -> Mapping[str, Any]:
     source, loaders = Source.of(given), registry().all("loader", problem.family)
     for entry in _surest(loaders, source, Match.LAST_RESORT, {})[0]:
         with blame(f"the loader {entry.name}"):
-            fields: Mapping[str, Any] = entry.cls().load(source)
+            loader = entry.cls()
+            fields: Mapping[str, Any] = (
+                loader.load_for(source, problem)
+                if hasattr(loader, "load_for")
+                else loader.load(source)
+            )
         return fields
     known = ", ".join(entry.name for entry in loaders)
     raise InputError(f"not a solution in any installed format ({known})", source.name)

@@ -36,7 +36,11 @@ class Reader(Protocol):
 
 @runtime_checkable
 class Loader(Protocol):
-    """Reads a stored solution, for `--initial` and `check`."""
+    """Reads a stored solution, for `--initial` and `check`.
+
+    If a file's meaning depends on the instance, a method `load_for(source, problem)` is called in
+    the place of `load`.
+    """
 
     def recognise(self, source: Source) -> Match:
         """A quick look at the content, which never raises for another format."""
@@ -105,7 +109,11 @@ class Drawing(Protocol):
 
 @runtime_checkable
 class Executor(Protocol):
-    """A place where runs execute."""
+    """A place where runs execute.
+
+    One whose workers share no files with the caller should have a method `broadcast(action)`, which
+    calls a function of no arguments on each worker. By that, Ctrl-C reaches the runs of `solve`.
+    """
 
     def capacity(self) -> int:
         """How many jobs it runs at once."""

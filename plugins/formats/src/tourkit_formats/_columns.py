@@ -3,7 +3,7 @@
 import re
 
 NODE = "route_id"
-"""The stop's id, where the user's own columns do not give it."""
+"""The stop's id, where the user's own columns do not give it, or a format would alter it."""
 ORDER = "route_order"
 VISIT = "route_visit"
 """`route`, `skipped`, or the kind of side trip. It is there only if some stop is off the route."""

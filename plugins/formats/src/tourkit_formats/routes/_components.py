@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from tourkit import Result
 from tourkit.plugin import Match, Problem, Source, component, lazy_imports
+from tourkit_formats._spelling import identified
 
 with lazy_imports():
     from tourkit_formats.routes import _itinerary, _loading, _maps, _page, _spreadsheets
@@ -98,3 +99,6 @@ class TableLoader:
 
     def load(self, source: Source) -> Mapping[str, Any]:
         return _loading.load(source)
+
+    def load_for(self, source: Source, problem: Problem) -> Mapping[str, Any]:
+        return identified(self.load(source), problem.ids)

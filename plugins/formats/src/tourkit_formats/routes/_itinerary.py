@@ -14,6 +14,7 @@ from tourkit import InputError, Result
 from tourkit.plugin import NodeId, Problem
 from tourkit_formats import _columns
 from tourkit_formats._legs import Itemised
+from tourkit_formats._spelling import is_plain, spelt
 from tourkit_formats.tables._table import Stops, Table
 
 
@@ -42,6 +43,13 @@ class Itinerary:
         return self.problem.ids[self.problem.hubs :]
 
     @cached_property
+    def labels(self) -> list[int | str]:
+        """The ids as cells, from which a loader finds the nodes again."""
+        return [
+            name if type(name) is int and abs(name) < 10**15 else spelt(name) for name in self.ids
+        ]
+
+    @cached_property
     def route(self) -> list[int]:
         """The nodes as they are passed, with the return if there is one."""
         nodes = [visit.node for visit in self.visits if visit.kind == _columns.ON_ROUTE]
@@ -62,7 +70,7 @@ class Itinerary:
             header += ["lat", "lon"]
         elif (points := getattr(_plain_costs(self.problem), "points", None)) is not None:
             header += "xyz"[: points.shape[1]]
-        columns = [self.ids, *(() if points is None else points.T.tolist())]
+        columns = [self.labels, *(() if points is None else points.T.tolist())]
         return Stops(header, columns, (), {}, names_ids=True)
 
     @cached_property
@@ -74,14 +82,14 @@ class Itinerary:
     @cached_property
     def columns(self) -> list[tuple[str, list[Any]]]:
         """Each column's name and cells. Those that an earlier route added give way to new ones."""
-        visits, ids, stops = self.visits, self.ids, self.stops
+        visits, ids, stops = self.visits, self.labels, self.stops
         own = [
             (name, [cells[visit.node] for visit in visits])
             for name, cells in zip(stops.header, stops.columns, strict=True)
             if name not in _columns.ADDED
         ]
         added: dict[str, list[Any]] = {}
-        if not stops.names_ids:
+        if not (stops.names_ids and all(map(is_plain, self.ids))):
             added[_columns.NODE] = [ids[visit.node] for visit in visits]
         added[_columns.ORDER] = [
             None if visit.kind == _columns.SKIPPED else k for k, visit in enumerate(visits, 1)

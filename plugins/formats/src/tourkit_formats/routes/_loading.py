@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from tourkit import InputError
 from tourkit.plugin import Match, Source
 from tourkit_formats import _columns
+from tourkit_formats._nested import scan_xml
 from tourkit_formats._text import Text
 from tourkit_formats.tables import _sources
 from tourkit_formats.tables._cells import as_ids, words
@@ -34,11 +36,30 @@ def load(source: Source) -> Mapping[str, Any]:
     if (plan := source.view(_plan)) is None:
         raise InputError("no column is called name or id, so the stops are not known", source.name)
     is_gpx = plan.sheet.form.startswith("GPX")
-    routes = gpx_routes(Text.of(source)) if is_gpx else []
+    routes = _routes_by_id(Text.of(source)) if is_gpx else []
     fields = _of_routes(routes, source.name) if routes else _of_rows(plan)
     if len(tour := fields["tour"]) > 1 and tour[0] == tour[-1]:
         tour.pop()  # The return, which other programs write as a row.
     return fields
+
+
+def _routes_by_id(text: Text) -> list[tuple[str, list[str]]]:
+    """The routes of a GPX file. A point goes by its name, unless an extension gives its id."""
+    routes = gpx_routes(text)
+    if _columns.NODE not in text.content:
+        return routes
+    given: list[str] = []
+
+    def start(tag: str, *_: object) -> None:
+        given.extend([""] * (tag == "rtept"))
+
+    def end(tag: str, content: str) -> None:
+        if tag == _columns.NODE and given:
+            given[-1] = content
+
+    scan_xml([text.content.lstrip()], text.name, start, end)
+    ids = iter(given)
+    return [(name, [next(ids) or point for point in points]) for name, points in routes]
 
 
 def _of_routes(routes: list[tuple[str, list[str]]], file: str) -> dict[str, list[Any]]:
@@ -75,8 +96,15 @@ def _of_rows(plan: Plan) -> dict[str, list[Any]]:
     return fields
 
 
+def _own_delimiter(source: Source) -> str | None:
+    """That of a route which tourkit wrote, where odd names could mislead a guess."""
+    header = "" if _sources.is_workbook(source) else Text.of(source).head.partition("\n")[0]
+    found = re.search(f"([,;\t]){_columns.ORDER}\\1", header)
+    return found[1] if found else None
+
+
 def _plan(source: Source) -> Plan | None:
-    for sheet in _sources.sheets_of(source, TableReader()):
+    for sheet in _sources.sheets_of(source, TableReader(delimiter=_own_delimiter(source))):
         rows = sheet.head.rows
         for top, row in enumerate(rows):
             roles = roles_in(row, {})

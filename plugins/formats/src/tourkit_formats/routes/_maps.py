@@ -14,6 +14,7 @@ from tourkit_formats import _columns
 from tourkit_formats.routes._itinerary import Itinerary, degrees_of
 from tourkit_formats.routes._values import typed_columns, xml_safe
 
+_NAMESPACE = "urn:tourkit:gpx:1"
 _Position = tuple[float, float]
 """Longitude and latitude."""
 
@@ -87,8 +88,16 @@ def write_gpx(itinerary: Itinerary, path: Path) -> None:
         place = f'lat="{_decimal(lat)}" lon="{_decimal(-180 if lon == 180 else lon)}"'
         return f"<{tag} {place}>{named(names[node])}{more}</{tag}>"
 
+    def identity(node: int) -> str:
+        """Nothing, if the name is the id."""
+        if (label := str(itinerary.labels[node])) == names[node]:
+            return ""
+        tag = _columns.NODE
+        return f'<extensions><{tag} xmlns="{_NAMESPACE}">{escape(label)}</{tag}></extensions>'
+
     def route(name: str, nodes: Sequence[int]) -> list[str]:
-        return [f"<rte>{named(name)}", *(point("rtept", node) for node in nodes), "</rte>"]
+        points = (point("rtept", node, identity(node)) for node in nodes)
+        return [f"<rte>{named(name)}", *points, "</rte>"]
 
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import datetime
 import math
+import re
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,8 @@ with lazy_imports():
     from openpyxl import styles, utils
 
 _WIDEST = 40
+_NEEDS_QUOTES = re.compile("[\r\x85\u2028]")
+"""Line ends for which the module csv does not quote a cell."""
 
 
 def write_text(itinerary: Itinerary, path: Path, tabs: bool) -> None:
@@ -29,13 +32,18 @@ def write_text(itinerary: Itinerary, path: Path, tabs: bool) -> None:
     def spelt(cell: Any) -> str:
         if isinstance(cell, float):
             return repr(cell).removesuffix(".0").replace(".", stops.decimal)
-        return "" if cell is None else defused(str(cell))
+        return "" if cell is None else defused(str(cell).replace("\0", "\ufffd"))
 
     rows = [list(map(spelt, row)) for row in chain([itinerary.header], itinerary.rows())]
     # Excel reads UTF-8 only after a byte-order mark.
     encoding = "utf-8" if all("".join(row).isascii() for row in rows) else "utf-8-sig"
     with path.open("w", encoding=encoding, errors="replace", newline="") as file:
-        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)
+        plain, quoting = (
+            csv.writer(file, delimiter=delimiter, lineterminator="\n", quoting=each)
+            for each in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
+        )
+        for row in rows:
+            (quoting if _NEEDS_QUOTES.search("\0".join(row)) else plain).writerow(row)
 
 
 def write_workbook(itinerary: Itinerary, path: Path) -> None:
