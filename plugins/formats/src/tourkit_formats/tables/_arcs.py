@@ -2,75 +2,173 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tourkit import InputError
-from tourkit.plugin import Origin
+from tourkit.plugin import NodeId, Origin
 from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
 from tourkit_formats.tables._cells import as_ids, quoted, words
+from tourkit_formats.tables._directions import Ways, sentinel_in, ways_in
 from tourkit_formats.tables._numbers import Notation
 from tourkit_formats.tables._plan import Plan
-from tourkit_formats.tables._table import Arcs, Table
+from tourkit_formats.tables._roles import has_jobs
+from tourkit_formats.tables._rules import unused_rules
+from tourkit_formats.tables._sheet import Sheet
+from tourkit_formats.tables._spellings import claims_of
+from tourkit_formats.tables._table import Arcs, Place, Stops, Table
+from tourkit_formats.tables._titles import words_of
 
 
 def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool) -> Table:
     """Nodes are in the order in which they first appear."""
-    sheet, header = plan.sheet, plan.names()
-    columns, lines = plan.columns()
-    ends = [words(columns[plan.column(role)]) for role in ("from", "to")]
+    sheet, rows = plan.sheet, plan.rows()
+    has_both = rows.roles.keys() >= {"truck", "drone"}
+    road = "cost" if "cost" in rows.roles and not has_both else "truck"
+    priced = [road, "drone", *["reverse_cost"] * (not sheet.undirected)]
+    used = {
+        role: rows.only(role, sheet.place) for role in ("from", "to", *priced) if role in rows.roles
+    }
+    ids, tails, heads = _nodes(rows, used, sheet)
+    notation.learn(*(rows.columns[used[role]] for role in priced if role in used))
+    costs = {
+        role: _costs(rows, used[role], sheet.place, notation) for role in priced if role in used
+    }
+    reverse = costs.pop("reverse_cost", None)
+    if reverse is None:
+        _close_marked(costs, rows, used, origin)
+    arcs = Arcs(tails, heads, costs, np.array(rows.lines, int))
+    ways = None if sheet.undirected else _ways(rows, used, origin)
+    if is_directed := reverse is not None or ways is not None:
+        arcs = _directed(arcs, road, reverse, ways, both_ways)
+    arcs = _distinct(arcs, plan, origin)
+    returns = _returns(arcs, len(ids))
+    if both_ways := (both_ways or sheet.undirected) and not is_directed:
+        arcs = _joined(arcs, _reversed(_where(arcs, ~returns)))
+    elif len(returns) and not returns.any() and not sheet.nodes and not is_directed:
+        origin.doubts.append("every arc is one-way, as listed; if they go both, say --both-ways")
+    origin.doubts += _ignored(rows, used)
+    way = "both ways" if both_ways else "each way as stated" if is_directed else "one way each"
+    told = rows.told({role: [column] for role, column in used.items()})
+    origin.notes.append(f"{len(rows.lines)} arcs, {way}, {told}")
+    return Table(name, sheet.place, ids, arcs=arcs)
+
+
+def _nodes(
+    rows: Stops, used: Mapping[str, int], sheet: Sheet
+) -> tuple[list[NodeId], NDArray[np.int64], NDArray[np.int64]]:
+    """The ids, and each row's tail and head."""
+    ends = [words(rows.columns[used[role]]) for role in ("from", "to")]
     for role, names in zip(("from", "to"), ends, strict=True):
         if "" in names:
-            line = lines[names.index("")]
+            line = rows.lines[names.index("")]
             cause = f"the arc has no {role}; mend it, or leave the row out with --skip {line}"
             raise sheet.place.error(cause, line)
     listed = as_ids([*words(sheet.nodes), *(end for arc in zip(*ends, strict=True) for end in arc)])
     node_of = {name: node for node, name in enumerate(dict.fromkeys(listed))}
     require_within(len(node_of), MOST_NODES, "nodes", sheet.place.name)
     pairs = np.fromiter(map(node_of.__getitem__, listed[len(sheet.nodes) :]), np.int64)
-    has_both = plan.roles.keys() >= {"truck", "drone"}
-    roles = ("cost" if "cost" in plan.roles and not has_both else "truck", "drone")
-    used = {role: plan.column(role) for role in roles if role in plan.roles}
-    notation.learn(*(columns[column] for column in used.values()))
-    costs = {role: _costs(plan, k, columns[k], lines, notation) for role, k in used.items()}
-    arcs = _distinct(Arcs(pairs[::2], pairs[1::2], costs, np.array(lines, int)), plan, origin)
-    returns = _returns(arcs, len(node_of))
-    if both_ways := both_ways or sheet.undirected:
-        arcs = Arcs(
-            np.append(arcs.tails, arcs.heads[~returns]),
-            np.append(arcs.heads, arcs.tails[~returns]),
-            {role: np.append(each, each[~returns]) for role, each in arcs.costs.items()},
-            np.append(arcs.lines, arcs.lines[~returns]),
-        )
-    elif len(returns) and not returns.any() and not sheet.nodes:
-        origin.doubts.append("every arc is one-way, as listed; if they go both, say --both-ways")
-    origin.doubts += [
-        f"the column {role} is ignored: only a table of stops can have one"
-        for role in ("cluster", "set", "request")
-        if role in plan.roles
-    ]
-    told = ", ".join(f"{role} = {header[column]}" for role, column in used.items())
-    origin.notes.append(
-        f"{len(lines)} arcs, {'both ways' if both_ways else 'one way each'}, {told}"
-    )
-    return Table(name, sheet.place, list(node_of), arcs=arcs)
+    return list(node_of), pairs[::2], pairs[1::2]
 
 
-def _costs(
-    plan: Plan, column: int, cells: Sequence[Any], lines: Sequence[int], notation: Notation
-) -> NDArray[np.float64]:
+def _costs(rows: Stops, column: int, place: Place, notation: Notation) -> NDArray[np.float64]:
     def error(cause: str, row: int) -> InputError:
-        return plan.sheet.place.error(f"in the column {plan.names()[column]}, {cause}", lines[row])
+        return place.error(f"in the column {rows.header[column]}, {cause}", rows.lines[row])
 
-    costs = notation.floats(cells, error, times=True)
+    costs = notation.floats(cells := rows.columns[column], error, times=True)
     costs[np.isnan(costs)] = np.inf
     if (huge := (np.abs(costs) > LARGEST_NUMBER) & (costs != np.inf)).any():
         row = int(huge.argmax())
         raise error(f"{quoted(cells[row])} is beyond {LARGEST_NUMBER:g}; inf is no arc", row)
     return costs
+
+
+def _close_marked(
+    costs: Mapping[str, NDArray[np.float64]], rows: Stops, used: Mapping[str, int], origin: Origin
+) -> None:
+    for role, each in costs.items():
+        title = rows.header[used[role]]
+        if (mark := sentinel_in(each)) is not None:
+            each[each == mark] = np.inf
+            cause = f"{mark:g} in the column {title} is read as no arc, not as a cost"
+            origin.doubts.append(f"{cause}; an empty cell or inf says so outright")
+        elif 0 < 2 * (each < 0).sum() <= len(each):
+            cause = f"{each.min():g} in the column {title} is read as a cost"
+            origin.doubts.append(f"{cause}; for no arc, leave the cell empty or write inf")
+
+
+def _ways(rows: Stops, used: dict[str, int], origin: Origin) -> Ways | None:
+    """By the first column of directions that is understood, which is added to those `used`."""
+    columns = [(role, k) for role in ("oneway", "twoway") for k in rows.roles.get(role, ())]
+    for role, column in columns:
+        if (ways := ways_in(rows.columns[column], role)) is not None:
+            used[role] = column
+            return ways
+    origin.doubts += [
+        f"the column {rows.header[column]} is ignored: it has other words than yes and no"
+        for _, column in columns
+    ]
+    return None
+
+
+def _directed(
+    arcs: Arcs, road: str, reverse: NDArray[np.float64] | None, ways: Ways | None, both_ways: bool
+) -> Arcs:
+    """An arc for each way that a row can be driven.
+
+    Beside a reverse cost, a negative cost is no arc, as in pgRouting. An empty one is none either,
+    unless a column of directions or `both_ways` says that the row goes both ways.
+    """
+    back, (forward, backward) = _reversed(arcs), ways or (np.ones(len(arcs.tails), bool),) * 2
+    if reverse is not None:
+        if ways is not None or both_ways:
+            reverse = np.where(reverse == np.inf, arcs.by_road, reverse)
+        back = back._replace(costs={**arcs.costs, road: reverse})
+        forward, backward = forward & (arcs.by_road >= 0), backward & (reverse >= 0)
+    return _joined(_where(arcs, forward), _where(back, backward & (back.by_road < np.inf)))
+
+
+def _ignored(rows: Stops, used: Mapping[str, int]) -> list[str]:
+    """The warnings for columns that seem to matter, and are not read."""
+    doubts = [
+        f"the column {rows.header[column]} is ignored: only a table of stops can have one"
+        for role in ("cluster", "set", "request")
+        for column in rows.roles.get(role, ())
+    ]
+    claims = [claims_of(words_of(title)) for title in rows.header]
+    doubts += [
+        f"the column {title} is ignored; --columns reverse_cost={column + 1} takes it"
+        for column, title in enumerate(rows.header)
+        if "reverse_cost" in claims[column] and "reverse_cost" not in used
+    ]
+    if has_jobs(rows.roles):
+        doubts.append(
+            "each row is read as an arc; if it is a job to carry out, say --columns cost="
+        )
+    # A `weight` or a `duration` beside the cost in use is just another cost.
+    measures = {k for k, claim in enumerate(claims) if claim.keys() & {"cost", "truck"}}
+    measures -= {k for role in ("earliest", "latest") for k in rows.roles.get(role, ())}
+    return doubts + unused_rules(rows, {*used.values(), *measures})
+
+
+def _where(arcs: Arcs, kept: NDArray[np.bool_]) -> Arcs:
+    costs = {role: each[kept] for role, each in arcs.costs.items()}
+    return Arcs(arcs.tails[kept], arcs.heads[kept], costs, arcs.lines[kept])
+
+
+def _reversed(arcs: Arcs) -> Arcs:
+    return arcs._replace(tails=arcs.heads, heads=arcs.tails)
+
+
+def _joined(first: Arcs, second: Arcs) -> Arcs:
+    return Arcs(
+        np.append(first.tails, second.tails),
+        np.append(first.heads, second.heads),
+        {role: np.append(each, second.costs[role]) for role, each in first.costs.items()},
+        np.append(first.lines, second.lines),
+    )
 
 
 def _distinct(arcs: Arcs, plan: Plan, origin: Origin) -> Arcs:

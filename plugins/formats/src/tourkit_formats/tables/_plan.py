@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from attrs import Factory, frozen
+from attrs import Factory, evolve, frozen
 
 from tourkit_formats._columns import ORDER, restored
 from tourkit_formats.tables._cells import is_blank
-from tourkit_formats.tables._roles import Roles
+from tourkit_formats.tables._roles import Roles, has_jobs
 from tourkit_formats.tables._sheet import Row, Sheet
+from tourkit_formats.tables._table import Stops
 
 if TYPE_CHECKING:
     from tourkit import InputError
@@ -48,6 +49,11 @@ class Plan:
             named = max(named, *map(extent, self.sheet.head.rows[self.start - 1 :]))
         return max([named, *(column + 1 for each in self.roles.values() for column in each)])
 
+    def has(self, role: str) -> bool:
+        """Whether the table will have a column of this role. Jobs unfold into requests."""
+        is_unfolded = self.layout == "points" and has_jobs(self.roles)
+        return role in self.roles or (is_unfolded and role in ("request", "kind"))
+
     def names(self) -> list[str]:
         """A name for each column of a list, from its role or its number if it has none."""
         role_of: Mapping[int, str] = {each[0]: role for role, each in self.roles.items()}
@@ -64,14 +70,18 @@ class Plan:
             columns = [list(map(restored, cells)) for cells in columns]
         return columns, lines
 
+    def rows(self) -> Stops:
+        """The whole of a list, with the roles of its columns."""
+        columns, lines = self.columns()
+        return evolve(self._heading(), columns=columns, lines=lines)
+
     def column(self, role: str) -> int:
         """The one column of a role."""
-        first, *others = self.roles[role]
-        if others:
-            names = " and ".join(f"{self.names()[k]} ({k + 1})" for k in (first, *others))
-            cause = f"the columns {names} could each be {role}"
-            raise self.error(f"{cause}; choose with --columns {role}={first + 1}")
-        return first
+        return self._heading().only(role, self.sheet.place)
+
+    def _heading(self) -> Stops:
+        top = self.sheet.head.lines[self.titles]
+        return Stops(self.names(), (), (), self.roles, False, self.sheet.delimiter, top=top)
 
     def error(self, cause: str) -> InputError:
         """An error at the header, or at the first row of data."""

@@ -7,12 +7,12 @@ from typing import Literal
 from attrs import frozen
 
 from tourkit import InputError
-from tourkit.plugin import Match, Source, lazy_imports, missing_problems, param
+from tourkit.plugin import Match, Source, lazy_imports, param
 from tourkit_formats.tables._table import Table
 from tourkit_formats.tsplib import Document
 
 with lazy_imports():
-    from tourkit_formats.tables import _sources
+    from tourkit_formats.tables import _meaning, _sources
 
 
 @frozen(slots=False)
@@ -44,30 +44,22 @@ class TableReader:
         try:
             if not _sources.may_be_table(source):
                 return Match.NO
-            plan = _sources.plan_of(source, self)
+            plan = _meaning.plan_of(source, self)
         except InputError:
             return Match.ON_REQUEST if telltales else Match.LAST_RESORT
         if telltales:
-            found = (
-                plan is not None and plan.layout == layout and plan.roles.keys() & set(telltales)
-            )
+            found = plan is not None and plan.layout == layout and any(map(plan.has, telltales))
             return Match.CERTAIN if found else Match.ON_REQUEST
         return Match.LIKELY if plan is not None and plan.is_marked else Match.LAST_RESORT
 
     def table(self, source: Source, *understood: str) -> Table:
         """The source's table, which is also kept for the writers.
 
-        A column that states a rule gets a warning, unless it is `understood`.
+        A column that states a rule gets a warning, unless its role is `understood`. The summary
+        lists those that are.
         """
-        source.origin.record = table = _sources.table_of(source, self)
-        source.origin.doubts += [
-            f"the column {role} means nothing to this problem, and is ignored; see --problem"
-            + missing_problems()
-            for role in _RULES
-            if table.has(role) and role not in understood
-        ]
+        source.origin.record = table = _meaning.table_of(source, self, understood)
         return table
 
 
-_RULES = ("cluster", "set", "request", "drone")
 _TSPLIB = ("NODE_COORD", "EDGE_WEIGHT", "TOUR")

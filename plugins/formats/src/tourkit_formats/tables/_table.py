@@ -68,6 +68,33 @@ class Stops:
     delimiter: str = ""
     """Nothing, if the cells were not saved as text."""
     decimal: str = "."
+    top: int | None = None
+    """The line of the header."""
+    used: Mapping[str, Sequence[int]] = Factory(dict)
+    """The columns that gave the ids and the coordinates, by role."""
+    sources: Mapping[int, str] = Factory(dict)
+    """For a column that was made from others, their titles."""
+
+    def called(self, column: int) -> str:
+        """What the user knows a column as."""
+        return self.sources.get(column, self.header[column])
+
+    def told(self, used: Mapping[str, Sequence[int]]) -> str:
+        """Columns with their roles, for the summary."""
+        titles = {role: " and ".join(map(self.called, each)) for role, each in used.items()}
+        return ", ".join(
+            role if title.casefold() == role else f"{role} = {title}"
+            for role, title in titles.items()
+        )
+
+    def only(self, role: str, place: Place) -> int:
+        """The one column of a role."""
+        first, *others = self.roles[role]
+        if others:
+            names = " and ".join(f"{self.header[k]} ({k + 1})" for k in (first, *others))
+            cause = f"the columns {names} could each be {role}"
+            raise place.error(f"{cause}; choose with --columns {role}={first + 1}", self.top)
+        return first
 
 
 @frozen(eq=False)
