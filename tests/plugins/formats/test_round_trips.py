@@ -38,7 +38,7 @@ def assert_round_trips(problem, folder, suffixes):
 
 
 @given(st.lists(names | st.integers(), min_size=4, max_size=4, unique_by=str), names)
-@example(["a\nb", "a b", " a", "a"], "two\nlines")
+@example(["a\nb", "a b", " a", "a"], "three\nshort\u2028lines")
 @example(["7.0", "7", "-1", "8"], "\0")
 @example(["EOF", "-1", "Dimension 3", "\ud800"], "")
 @example([(0, 0), (0, 1), ("a\n", 1), frozenset()], "grid")

@@ -6,6 +6,7 @@ import os
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import attrs
@@ -16,6 +17,7 @@ from tourkit._model.component import parameters
 from tourkit._model.errors import InputError, PluginError, blame, suggestion
 from tourkit._model.problem import Evaluation, Problem, Solution
 from tourkit._pipeline.binding import Binder
+from tourkit._registry.bundles import install_hint, problems_marked
 from tourkit._registry.entries import Entry, missing_problems, registry
 
 
@@ -41,14 +43,19 @@ def read(
     with _within_memory():
         source = path if isinstance(path, Source) else Source.of(path)
         source = attrs.evolve(source, encoding=encoding or source.encoding)
-        entry, match = _reader_of(source, problem, options)
-        reader = _configured(entry, options, source)
+        lacking = partial(_lacking, source) if problem is None else str
+        with _naming(None, lacking):
+            entry, match = _reader_of(source, problem, options)
+            reader = _configured(entry, options, source)
         name = source.name if source.content else None
         is_guess = name is not None and problem is None and match < Match.LIKELY
-        with blame(f"the reader {reader}"), _naming(name, missing_problems if is_guess else str):
+        vague = missing_problems if is_guess else str
+        with blame(f"the reader {reader}"), _naming(name, lambda: lacking() or vague()):
             instance: Problem = reader.read(source)
     object.__setattr__(instance, "origin", source.origin)
     for doubt in source.origin.doubts:
+        if (any_missing := missing_problems()) and any_missing in doubt:
+            doubt = doubt.replace(any_missing, lacking() or any_missing)
         warnings.warn(f"{source.name}: {doubt}", InputWarning, stacklevel=2)
     return instance
 
@@ -62,6 +69,15 @@ def judge(problem: Problem, given: object) -> tuple[Solution, Evaluation]:
         truth = problem.evaluate(solution)
     evaluation = Evaluation(truth.cost, (*violations, *truth.violations))
     return attrs.evolve(solution, cost=truth.cost), evaluation
+
+
+def _lacking(source: Source) -> str:
+    """The end of a message about a file with the marks of a problem that is not installed."""
+    if not missing_problems():
+        return ""
+    installed = {entry.name for entry in registry().all("problem")}
+    absent = [name for name in problems_marked(source.content) if name not in installed]
+    return "".join(f"; it looks like an instance of {name}{install_hint(name)}" for name in absent)
 
 
 @contextmanager

@@ -22,6 +22,8 @@ _Position = tuple[float, float]
 def write_geojson(itinerary: Itinerary, path: Path) -> None:
     features = (json.dumps(each, ensure_ascii=False, default=str) for each in _features(itinerary))
     text = '{"type": "FeatureCollection", "features": [\n' + ",\n".join(features) + "\n]}\n"
+    for line_end in "\x85\u2028":  # JSON may hold them as they are, but readers break lines there.
+        text = text.replace(line_end, json.dumps(line_end).strip('"'))
     path.write_text(text, encoding="utf-8", errors="replace")
 
 
