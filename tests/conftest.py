@@ -1,3 +1,4 @@
+import math
 import os
 import signal
 from pathlib import Path
@@ -9,6 +10,7 @@ from loguru import logger
 from support import Outcome
 from tourkit._cli import app
 from tourkit._registry.entries import registry
+from tourkit._running.interrupts import Interrupter
 from tourkit.plugin import hookimpl
 
 settings.register_profile(
@@ -27,6 +29,12 @@ def _hear_ctrl_c():
     """A shell's background job ignores SIGINT, and so would the processes that tests interrupt."""
     if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@pytest.fixture(autouse=True)
+def _forget_ctrl_c(monkeypatch):
+    """One test's Ctrl-C is not the first of two for the next."""
+    monkeypatch.setattr(Interrupter, "_last_signal", -math.inf)
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,4 @@
-"""Ctrl-C and SIGTERM end any stage, and the best solution is written."""
+"""Signals end any stage with the best solution written, and broken streams are told apart."""
 
 import json
 import os
@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from support import BOARD
+from support import BOARD, python
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals")
 
@@ -19,7 +19,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="it sends signals")
     [
         ("lin_kernighan", signal.SIGINT),
         ("lin_kernighan", signal.SIGTERM),
-        ("eax", signal.SIGTERM),
+        ("eax", getattr(signal, "SIGHUP", None)),
         ("annealing", signal.SIGINT),
         ("iterated_local_search", signal.SIGTERM),
         ("branch_and_cut(mtz, separators=[])", signal.SIGINT),
@@ -40,3 +40,31 @@ def test_a_signal_ends_a_search_with_its_best_tour(stage, number, tmp_path):
             process.kill()
     assert (process.returncode, len(result["tour"])) == (0, 120)
     assert json.loads((tmp_path / "b.json").read_text())["cost"] == result["cost"] <= greedy
+
+
+@pytest.mark.parametrize("module", ["loguru", "typer", "tourkit_tsp", "numpy"])
+def test_ctrl_c_during_the_start_ends_it_without_a_traceback(module, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import signal, sys\n"
+        f"sys.addaudithook(lambda event, args: event == 'import' and args[0].startswith({module!r})"
+        " and signal.raise_signal(signal.SIGINT))"
+    )
+    assert python("-m", "tourkit", "solve", BOARD, env={"PYTHONPATH": tmp_path}) == (130, "", "")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /dev/full")
+@pytest.mark.parametrize(
+    ("redirection", "code", "message"),
+    [("> /dev/full", 2, "No space left"), (">&-", 2, "cannot be written"), ("", 141, "")],
+)
+def test_standard_output_that_fails_is_not_taken_for_infeasible(
+    redirection, code, message, tmp_path
+):
+    reading, writing = os.pipe()
+    os.close(reading)
+    solve = [sys.executable, "-m", "tourkit", "solve", BOARD, "-p", "random", "-o", "b.json"]
+    command = ["sh", "-c", f'"$@" {redirection}', "sh", *solve]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, cwd=tmp_path, text=True)
+    os.close(writing)
+    assert (done.returncode, message in done.stderr, "Traceback" in done.stderr) == (code, 1, 0)
+    assert len(json.loads((tmp_path / "b.json").read_text())["tour"]) == 120

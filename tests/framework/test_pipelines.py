@@ -143,3 +143,15 @@ def test_the_expanded_pipeline_and_the_seed_repeat_a_run(pipeline, threads):
     assert "auto" not in first.pipeline
     again = tourkit.solve(BOARD, first.pipeline, seed=first.seed, threads=threads)
     assert (again.tour, again.pipeline) == (first.tour, first.pipeline)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "greedy # start\n| two_opt",
+        "# it's the start\r\ngreedy | # then\r two_opt # | or_opt",
+        "timed('greedy # start\n| two_opt')",
+    ],
+)
+def test_a_comment_ends_with_its_line(text):
+    assert "greedy | two_opt" in str(resolve(text, Stage, tourkit.read(BOARD)))

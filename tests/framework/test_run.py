@@ -1,9 +1,13 @@
 """The run, on a clock that moves only when a test moves it."""
 
+import gc
+import itertools
 import json
 import math
 import signal
 import threading
+import warnings
+from contextlib import suppress
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,6 +16,7 @@ import pytest
 import tourkit
 from support import having, random_matrix
 from tourkit._model import clock
+from tourkit._running import interrupts
 from tourkit._running.timed import Timed
 from tourkit.plugin import Run, Solution, off_the_clock
 from tourkit_tsp import RandomTour, Tsp
@@ -166,10 +171,8 @@ def test_a_nested_run_has_its_own_problem_under_the_outer_clock_seed_and_interru
     assert nest(1) == nest(1) != nest(2)
 
 
-@pytest.mark.parametrize("presses", [1, 2])
-def test_ctrl_c_returns_the_best_so_far(presses):
-    """The first asks the stage to stop, and the second makes it."""
-    before, heard = signal.getsignal(signal.SIGINT), []
+def pressing(presses, heard):
+    """A stage during which Ctrl-C is pressed, and one that must not be reached."""
 
     def apply(run):
         run.offer(DEAR)
@@ -177,9 +180,68 @@ def test_ctrl_c_returns_the_best_so_far(presses):
             signal.raise_signal(signal.SIGINT)
         heard.append(run.should_stop)
 
-    assert tourkit.solve(PROBLEM, stage(apply) | never()).cost == 60
-    assert heard == ([True] if presses == 1 else [])
-    assert signal.getsignal(signal.SIGINT) is before
+    return stage(apply) | never()
+
+
+def test_ctrl_c_returns_the_best_so_far_and_says_so():
+    before, heard = signal.getsignal(signal.SIGINT), []
+    with pytest.warns(UserWarning, match="interrupted"):
+        result = tourkit.solve(PROBLEM, pressing(1, heard))
+    assert (result.cost, result.interrupted, result.to_dict()["interrupted"]) == (60, True, True)
+    assert (heard, signal.getsignal(signal.SIGINT)) == ([True], before)
+    assert not tourkit.solve(PROBLEM, offering(DEAR)).interrupted
+
+
+@pytest.mark.parametrize(("presses", "mode", "asked"), [(2, "return", []), (1, "raise", [True])])
+def test_ctrl_c_raises_with_the_result_if_repeated_or_wished(presses, mode, asked):
+    heard = []
+    with pytest.raises(KeyboardInterrupt) as caught:
+        tourkit.solve(PROBLEM, pressing(presses, heard), on_interrupt=mode)
+    assert (caught.value.result.cost, caught.value.result.interrupted, heard) == (60, True, asked)
+
+
+@pytest.mark.filterwarnings("ignore:.*interrupted")
+@pytest.mark.parametrize(("apart", "finished"), [(1, 1), (60, 3)])
+def test_a_second_ctrl_c_soon_after_the_first_ends_a_loop_of_calls(apart, finished, monkeypatch):
+    moments, results = itertools.count(1000, apart), []
+    monkeypatch.setattr(interrupts, "time", SimpleNamespace(monotonic=lambda: next(moments)))
+    with suppress(tourkit.Interrupted):
+        for _ in range(3):
+            results.append(tourkit.solve(PROBLEM, pressing(1, [])))
+    assert len(results) == finished
+
+
+def test_a_limit_that_leaves_no_time_to_search_is_named():
+    with pytest.warns(UserWarning, match="time limit of 0 s ran out"):
+        assert tourkit.solve(PROBLEM, offering(DEAR), time_limit=0).cost == 60
+    with warnings.catch_warnings(action="error"):
+        tourkit.solve(PROBLEM, offering(DEAR), time_limit=1e6)
+
+
+def test_the_first_full_collection_after_loading_is_off_the_clock(monkeypatch):
+    """Here each collection takes one second, and nothing else takes any time."""
+    seconds = [0]
+
+    def second_passes(phase, details):
+        seconds[0] += phase == "start" and details["generation"] == 2
+
+    monkeypatch.setattr(clock, "time", SimpleNamespace(perf_counter=lambda: seconds[0]))
+    with clock.off_the_clock():
+        began = clock.now()
+    gc.callbacks.append(second_passes)
+    try:
+        gc.collect()
+        excused = clock.now() - began
+        gc.collect()
+    finally:
+        gc.callbacks.remove(second_passes)
+    assert (excused, clock.now() - began) == pytest.approx((0, 1))
+
+
+def test_batches_do_not_grow_while_another_thread_has_stopped_the_clock():
+    """They would double without end, and the next one would overrun the time limit."""
+    with clock.off_the_clock():
+        assert list(itertools.islice(Run(PROBLEM).batches(), 30)) == [1] * 30
 
 
 def test_solve_works_outside_the_main_thread():

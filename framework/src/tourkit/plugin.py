@@ -36,6 +36,7 @@ from tourkit._model.problem import Evaluation, NodeId, Problem, Solution, State,
 from tourkit._model.version import API_VERSION
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.recipes import recipe
+from tourkit._pipeline.syntax import on_one_line
 from tourkit._registry.bundles import bundle_requirement
 from tourkit._registry.entries import installed_names, missing_problems
 from tourkit._registry.hooks import Register, hookimpl, provides
@@ -91,6 +92,7 @@ __all__ = [
     "next_population",
     "now",
     "off_the_clock",
+    "on_one_line",
     "param",
     "parameters",
     "provides",

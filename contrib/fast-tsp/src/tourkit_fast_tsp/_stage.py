@@ -4,7 +4,7 @@ import math
 from typing import TYPE_CHECKING, Any, cast
 
 from tourkit.plugin import Run, component, lazy_imports
-from tourkit_graph import Circuit, Costs
+from tourkit_graph import Circuit, Costs, unless_circuit
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -26,9 +26,9 @@ class FastTsp:
     are not whole numbers up to 65,535 are scaled to that range and rounded.
     """
 
-    def unsupported(self, problem: Any) -> str | None:
-        if not isinstance(problem, Circuit):
-            return "it is not a plain tour of a graph"
+    unsuited = staticmethod(unless_circuit)
+
+    def unsupported(self, problem: Circuit) -> str | None:
         costs = problem.graph.costs
         if len(problem.graph.fixed) or not costs.complete:
             return "it has fixed edges or missing arcs"

@@ -1,9 +1,9 @@
 from __future__ import annotations
 
-from typing import Any, Literal
+from typing import Literal
 
 from tourkit.plugin import Run, component, lazy_imports, param
-from tourkit_graph import Circuit, PointCosts
+from tourkit_graph import Circuit, PointCosts, unless_circuit
 
 with lazy_imports():
     from tourkit_lkh import _search
@@ -24,9 +24,9 @@ class Lkh:
         "auto", "How candidate edges are chosen. `auto` is POPMUSIC above 5000 nodes."
     )
 
-    def unsupported(self, problem: Any) -> str | None:
-        if not isinstance(problem, Circuit):
-            return "it is not a plain tour of a graph"
+    unsuited = staticmethod(unless_circuit)
+
+    def unsupported(self, problem: Circuit) -> str | None:
         costs = problem.graph.costs
         if len(problem.graph.fixed) or not costs.complete:
             return "it has fixed edges or missing arcs"

@@ -1,9 +1,7 @@
 from __future__ import annotations
 
-from typing import Any
-
 from tourkit.plugin import Run, component, lazy_imports, param
-from tourkit_graph import Circuit
+from tourkit_graph import Circuit, unless_circuit
 
 with lazy_imports():
     from tourkit_ortools import _circuit
@@ -19,9 +17,9 @@ class CpSat:
         1, "The most threads to use. One with the full relaxation beats several.", low=1, high=64
     )
 
-    def unsupported(self, problem: Any) -> str | None:
-        if not isinstance(problem, Circuit):
-            return "it is not a plain tour of a graph"
+    unsuited = staticmethod(unless_circuit)
+
+    def unsupported(self, problem: Circuit) -> str | None:
         return f"it has more than {_MOST_NODES} nodes" if problem.graph.size > _MOST_NODES else None
 
     def apply(self, run: Run) -> None:

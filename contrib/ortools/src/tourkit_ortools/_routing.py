@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from tourkit.plugin import Run, component, lazy_imports, param
-from tourkit_ortools._vehicle import Vehicle, refusal, vehicle_of
+from tourkit_ortools._vehicle import Vehicle, refusal, unless_one_vehicle, vehicle_of
 
 with lazy_imports():
     import numpy as np
@@ -21,6 +21,8 @@ class OrTools:
         "time limit.",
         low=1,
     )
+
+    unsuited = staticmethod(unless_one_vehicle)
 
     def unsupported(self, problem: Any) -> str | None:
         return refusal(problem)

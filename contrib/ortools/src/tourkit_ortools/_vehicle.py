@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import frozen
 
 from tourkit.plugin import lazy_imports
-from tourkit_graph import Circuit
+from tourkit_graph import Circuit, unless_circuit
 from tourkit_ortools._costs import whole_matrix
 
 if TYPE_CHECKING:
@@ -29,13 +29,17 @@ class Vehicle:
     requests: list[list[int]]
 
 
+def unless_one_vehicle(problem: Any) -> str | None:
+    if unless_circuit(problem) and problem.family != "pickup_delivery":
+        return "it is neither a plain tour of a graph nor a pickup and delivery route"
+    return None
+
+
 def refusal(problem: Any) -> str | None:
     if isinstance(problem, Circuit):
         is_plain = problem.graph.costs.complete and len(problem.graph.fixed) == 0
-    elif problem.family == "pickup_delivery":
-        is_plain = problem.costs.complete
     else:
-        return "it is neither a plain tour of a graph nor a pickup and delivery route"
+        is_plain = problem.costs.complete
     if not is_plain:
         return "it has fixed edges or missing arcs"
     return f"it has more than {_MOST_NODES} nodes" if problem.size > _MOST_NODES else None

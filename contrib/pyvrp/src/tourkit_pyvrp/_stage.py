@@ -1,9 +1,7 @@
 from __future__ import annotations
 
-from typing import Any
-
 from tourkit.plugin import Run, component, lazy_imports, param
-from tourkit_graph import Circuit
+from tourkit_graph import Circuit, unless_circuit
 
 with lazy_imports():
     from tourkit_pyvrp import _search
@@ -22,9 +20,9 @@ class PyVrp:
         low=1,
     )
 
-    def unsupported(self, problem: Any) -> str | None:
-        if not isinstance(problem, Circuit):
-            return "it is not a plain tour of a graph"
+    unsuited = staticmethod(unless_circuit)
+
+    def unsupported(self, problem: Circuit) -> str | None:
         if len(problem.graph.fixed) or not problem.graph.costs.complete:
             return "it has fixed edges or missing arcs"
         return f"it has more than {_MOST_NODES} nodes" if problem.graph.size > _MOST_NODES else None

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import gc
-import os
 import sys
 import traceback
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Annotated, NoReturn
 
 import typer
 
+from tourkit import _start
 from tourkit._cli import catalogue, checking, housekeeping, solving
 from tourkit._cli.added import added_commands
 from tourkit._cli.options import printable
+from tourkit._cli.streams import ClosedPipe, guard_streams
 from tourkit._model.errors import PluginError, TourkitError
 from tourkit._model.version import __version__
 from tourkit._registry.bundles import install_hint
@@ -70,8 +70,15 @@ def run(arguments: list[str]) -> int:
         application = _application()
     for fault in registry().faults if arguments[:1] != ["doctor"] else ():
         print(f"warning: {printable(fault)}", file=sys.stderr)
+    if arguments[:1] not in (["solve"], ["check"]):  # These go on loading while they read.
+        _start.finish()
     try:
-        return application(arguments, prog_name="tourkit", standalone_mode=False) or 0
+        try:
+            return application(arguments, prog_name="tourkit", standalone_mode=False) or 0
+        finally:
+            sys.stdout.flush()
+    except ClosedPipe:
+        return ClosedPipe.exit_code
     except TourkitError as error:
         if isinstance(error, PluginError) and {"-v", "--verbose"} & set(arguments):
             traceback.print_exc()
@@ -89,15 +96,11 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        with suppress(AttributeError):
-            stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    guard_streams()
     try:
         code = run(sys.argv[1:])
-        sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        code = 141
+    except KeyboardInterrupt:
+        code = 130
     # Collecting Numba's objects on the way out would take a tenth of a short run.
     gc.freeze()
     sys.exit(code)

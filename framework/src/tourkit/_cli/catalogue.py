@@ -12,14 +12,15 @@ from typing import Annotated, Any
 import typer
 
 from tourkit._cli.options import AsJson, Encoding, ProblemName, read_instance, with_options_of
+from tourkit._cli.reference import as_markdown, as_text, in_order, installed_problems, scope
 from tourkit._model.component import declaration
 from tourkit._model.errors import InputError, PipelineError, suggestion
 from tourkit._model.kinds import Budget, Recipe
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
+from tourkit._pipeline.serving import served
 from tourkit._registry.bundles import bundled_packages
 from tourkit._registry.entries import KINDS, registry
-from tourkit._registry.reference import as_markdown, as_text, in_order
 from tourkit._running.solving import usable_cores
 
 
@@ -36,18 +37,20 @@ def list_components(
     if problem is not None:
         registry().problem(problem)
     entries = in_order(registry().all(kind or KINDS, problem))
+    entries = [entry for entry in entries if problem is None or served(entry, [problem])]
+    problems = installed_problems()
     if bundled:
         ours = bundled_packages()
         entries = [entry for entry in entries if entry.package in ours]
+        problems = [name for name in problems if registry().problem(name).package in ours]
     if markdown:
-        print(as_markdown(entries), end="")
+        print(as_markdown(entries, problems), end="")
     elif as_json:
-        everything = [entry.name for entry in registry().all("problem")]
         rows = [
             {
                 "kind": entry.kind,
                 "name": entry.name,
-                "problems": list(entry.declared.problems or everything),
+                "problems": list(entry.declared.problems or served(entry, problems)),
                 "package": entry.package,
                 "summary": entry.summary,
             }
@@ -59,7 +62,7 @@ def list_components(
         for heading, group in groupby(entries, key=lambda entry: entry.kind):
             print(f"{heading}s")
             for entry in group:
-                start = f"  {entry.name:<22} {', '.join(entry.declared.problems) or 'any':<8} "
+                start = f"  {entry.name:<22} {scope(entry, problems):<8} "
                 print(start + textwrap.shorten(entry.summary, max(20, width - len(start))))
 
 
@@ -86,9 +89,9 @@ def _explain(
     blocks = []
     for entry in named:
         blocks.append(as_text(entry))
-        for served in [family] if family else entry.declared.problems[:1] or [None]:
+        for each in [family] if family else entry.declared.problems[:1] or [None]:
             if entry.kind == "recipe":
-                blocks.append(_expansion(subject, Binder(served, instance, budget))[0])
+                blocks.append(_expansion(subject, Binder(each, instance, budget))[0])
     print("\n\n".join(blocks or _whole_pipeline(subject, family, instance, budget)))
     return 0
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import signal
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
@@ -21,12 +20,10 @@ from tourkit._model.lazy import lazy_imports
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
 from tourkit._registry.entries import registry
-from tourkit._running.solving import handling
+from tourkit._running.interrupts import ending_signals, handling
 
 with lazy_imports():
     from tourkit._cli import display
-
-SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 @frozen(slots=False)
@@ -67,9 +64,9 @@ class Delivery:
         outputs = self.outputs if result.solution is not None else ()
         writes = {output: partial(result.write, output, self.format) for output in outputs}
         # An impatient Ctrl-C must not cost the result. A pipe could block, so it stays breakable.
-        with handling(SIGNALS, lambda *_: None):
+        with handling(ending_signals(), lambda *_: None):
             failures = _failures([write for path, write in writes.items() if not is_stream(path)])
-            self._show(result)
+            failures += _failures([partial(self._show, result)])
         failures += _failures([write for path, write in writes.items() if is_stream(path)])
         failures += _failures([partial(_report, report, result) for report in self._reports])
         if failures:

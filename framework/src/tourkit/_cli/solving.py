@@ -11,18 +11,21 @@ from typing import Annotated, Any
 import typer
 from loguru import logger
 
-from tourkit._cli.delivery import SIGNALS, Delivery
+from tourkit import _start
+from tourkit._cli.delivery import Delivery
 from tourkit._cli.options import (
     AsJson,
     Encoding,
     InstanceFile,
     ProblemName,
+    one_line,
     read_instance,
     with_options_of,
 )
 from tourkit._model import clock
-from tourkit._model.errors import TourkitError
+from tourkit._model.errors import Interrupted, TourkitError
 from tourkit._model.lazy import lazy_imports
+from tourkit._running.interrupts import ending_signals
 from tourkit._running.solving import Request
 
 with lazy_imports():
@@ -80,16 +83,21 @@ def _solve(
     started = clock.now()
     instance = read_instance(file, problem, encoding, options)
     delivery.prepare(instance)
+    _start.finish()
     try:
         with ExitStack() as stack:
             live = sys.stderr.isatty() and not (quiet or verbose)
             observers = (stack.enter_context(display.LiveProgress()),) if live else ()
             # Whatever a plugin prints must not get mixed up with the result.
             stack.enter_context(redirect_stdout(sys.stderr))
-            result = request.fulfil(instance, started, observers, SIGNALS, _ECHO_SECONDS)
+            result = request.fulfil(instance, started, observers, ending_signals(), _ECHO_SECONDS)
+    except Interrupted as interruption:
+        result = interruption.result
     except TourkitError as error:
         if error.result is not None and error.result.solution is not None:
             delivery.make(error.result)
         raise
+    if caveat := request.caveat(result):
+        print(f"warning: {one_line(caveat)}", file=sys.stderr)
     delivery.make(result)
     return 1 if result.solution is None else 0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -43,6 +44,8 @@ class Result:
     problem: Problem = field(repr=False)
     solution: Solution | None = field(repr=False)
     history: tuple[Milestone, ...] = field(default=(), repr=False)
+    interrupted: bool = field(default=False, repr=False)
+    """Whether Ctrl-C, or another signal, has cut the run short."""
 
     @cached_property
     def _fields(self) -> dict[str, Any]:
@@ -68,7 +71,8 @@ class Result:
             "status": self.status,
             "cost": self.cost,
             "bound": self.bound,
-            **self._fields,
+            **_for_json(self._fields, self.problem.ids),
+            "interrupted": self.interrupted,
             "seconds": round(self.seconds, 4),
             "pipeline": self.pipeline,
             "seed": self.seed,
@@ -88,6 +92,20 @@ class Result:
                 writer.write(self, draft)
             except OSError as error:  # A full disk is not the writer's fault.
                 raise InputError(f"cannot be written: {error.strerror}", str(path)) from None
+
+
+def _for_json(fields: dict[str, Any], ids: Sequence[NodeId]) -> dict[str, Any]:
+    """Ids that JSON has no word for, such as a graph's tuples, are spelt out."""
+    odd = () if isinstance(ids, range) else {n for n in ids if not isinstance(n, int | float | str)}
+
+    def spelt(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(spelt, value))
+        if isinstance(value, dict):
+            return {key: spelt(item) for key, item in value.items()}
+        return str(value) if isinstance(value, Hashable) and value in odd else value
+
+    return spelt(fields) if odd else fields
 
 
 def writer_for(path: Path, problem: Problem, format: str | None = None) -> Writer:

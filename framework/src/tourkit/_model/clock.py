@@ -1,5 +1,6 @@
 """A clock that stands still while code is being imported, loaded or compiled."""
 
+import gc
 import threading
 import time
 from collections.abc import Iterator
@@ -9,6 +10,9 @@ _lock = threading.RLock()
 _pauses = 0
 _paused_at = 0.0
 _lost = 0.0
+_has_loaded = False
+"""Whether code has been loaded since the last full collection of garbage."""
+_is_excused = False
 
 
 def now() -> float:
@@ -27,9 +31,9 @@ def pause() -> None:
 
 
 def resume() -> None:
-    global _pauses, _lost
+    global _pauses, _lost, _has_loaded
     with _lock:
-        _pauses -= 1
+        _pauses, _has_loaded = _pauses - 1, True
         if _pauses == 0:
             _lost += time.perf_counter() - _paused_at
 
@@ -42,3 +46,20 @@ def off_the_clock() -> Iterator[None]:
         yield
     finally:
         resume()
+
+
+def _excuse_collection(phase: str, details: dict[str, int]) -> None:
+    """Loading leaves so many objects that the next full collection takes a tenth of a second.
+
+    It can fall at any later moment, and would take all of a short run. So it counts as loading.
+    """
+    global _has_loaded, _is_excused
+    if phase == "start" and details["generation"] == 2 and _has_loaded:
+        _is_excused = True
+        pause()
+    elif phase == "stop" and _is_excused:
+        resume()
+        _has_loaded = _is_excused = False
+
+
+gc.callbacks.append(_excuse_collection)

@@ -36,6 +36,17 @@ class PluginError(TourkitError):
     exit_code = 3
 
 
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C has ended a run. Its `result` has the best solution so far."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"its `result` has the best solution so far, at a cost of {self.result.cost}"
+
+
 class blame:  # noqa: N801
     """A context that turns any stray exception into a `PluginError` which names the culprit."""
 

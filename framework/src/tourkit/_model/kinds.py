@@ -1,7 +1,9 @@
 """The kinds of component that search and prove, each a small protocol.
 
 Any of them may also have a method `unsupported(problem) -> str | None`, which gives the reason
-why it cannot work on an instance. It is asked before the run starts.
+why it cannot work on an instance. It is asked before the run starts. One that is declared for any
+problem, but needs something of it, has a static method `unsuited(problem) -> str | None`. That one
+may be given the problem's class, so that `tourkit list` can tell which problems it serves.
 """
 
 from __future__ import annotations

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
 
@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-NodeId = int | str
+NodeId = Hashable
+"""A number or a name in a file. From Python, whatever a graph or a table calls its nodes."""
 _Workspace = TypeVar("_Workspace")
 
 
@@ -167,7 +168,7 @@ class Problem(ABC):
         """The nodes that have these ids. Unknown ids are left out and noted as a violation."""
         if isinstance(ids, str | Mapping) or not isinstance(ids, Iterable):
             raise InputError("the solution holds no list of nodes")
-        node_of = {str(name): node for node, name in enumerate(self.ids)}
+        node_of = {_spelt(name): node for node, name in enumerate(self.ids)}
         names = [_spelt(name) for name in ids]
         if unknown := [name for name in names if name not in node_of]:
             violations.append(f"the instance has no node {some(unknown)}")

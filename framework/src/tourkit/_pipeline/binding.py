@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 import attrs
@@ -82,13 +83,17 @@ class Binder:
     def build(self, cls: Any, given: Mapping[str, object], place: Place | None = None) -> Any:
         """A component of a class, from values for some of its parameters."""
         name, values = declaration(cls).name, {}
+        if reason := self.unsuited(cls):
+            raise _error(place, f"{name} is not for the problem {self.family}: {reason}")
         for parameter in parameters(cls):
             value = given.get(parameter.name, parameter.default)
             if value is REQUIRED:
                 raise _error(place, f"{name} needs a value for {parameter.name}")
             if not isinstance(value, attrs.Factory):  # type: ignore[arg-type]
                 binder = Binder(parameter.problem) if parameter.problem else self
-                values[parameter.name] = binder.value(value, parameter.type, parameter)
+                whose = f"the default {parameter.name} of {name}"
+                with nullcontext() if parameter.name in given else _untyped(whose, place):
+                    values[parameter.name] = binder.value(value, parameter.type, parameter)
         with blame(name):
             try:
                 built = cls(**values)
@@ -101,6 +106,14 @@ class Binder:
             if reason:
                 raise _error(place, f"{name} cannot be used on {self.instance.name}: {reason}")
         return built
+
+    def unsuited(self, cls: Any) -> str | None:
+        """Why a class of component cannot serve the problem, whatever the instance."""
+        if self.family is None or not hasattr(cls, "unsuited"):
+            return None
+        problem = registry().problem(self.family).cls if self.instance is None else self.instance
+        with blame(declaration(cls).name):
+            return cls.unsuited(problem)
 
     def _items(self, given: object, item: Any) -> list[object]:
         if item not in _KINDS_OF:
@@ -168,7 +181,8 @@ class Binder:
         with blame(f"the recipe {declared.name}"):
             text = recipe.expand(self.instance, self.budget)
         try:
-            return attrs.evolve(self, recipe_depth=self._recipe_depth + 1).pipeline(text)
+            with _untyped(f"the recipe {declared.name}"):
+                return attrs.evolve(self, recipe_depth=self._recipe_depth + 1).pipeline(text)
         except MissingName:
             if not declared.bundle:
                 raise
@@ -181,6 +195,17 @@ def resolve(given: object, kind: Any, problem: Problem | None = None) -> Any:
     `"default"` is the problem's own. The kind `Stage` gives a whole `Pipeline`.
     """
     return Binder(None if problem is None else problem.family, problem).value(given, kind)
+
+
+@contextmanager
+def _untyped(whose: str, place: Place | None = None) -> Iterator[None]:
+    """An error in text that the user did not type says whose text it is, and shows no caret."""
+    try:
+        yield
+    except PipelineError as error:
+        cause = error.cause.partition("\n")[0]
+        told = cause if cause.startswith("in the ") else f"in {whose}: {cause}"
+        raise type(error)(_error(place, told).cause) from None
 
 
 def _opened(given: object) -> tuple[Any, Place | None]:

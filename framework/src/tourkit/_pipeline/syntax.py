@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import ast
+import re
 import warnings
+from functools import lru_cache
 from typing import Any
 
 from attrs import field, frozen
@@ -12,6 +14,9 @@ from tourkit._model.errors import PipelineError
 
 MOST_CHARACTERS = 10_000
 MOST_DEPTH = 20
+
+_STRING_OR_COMMENT = re.compile(r""" "[^"]*+" | '[^']*+' | \#[^\r\n]*+ """, re.VERBOSE)
+_COMMENT_IN_STRING = re.compile(r"#[^\r\n]*+(?=[\r\n])")
 
 
 @frozen
@@ -55,12 +60,22 @@ class Chain:
     links: tuple[Term, ...]
 
 
+def on_one_line(pipeline: str) -> str:
+    """A pipeline's text without its line breaks and comments, which end with their lines."""
+
+    def uncommented(found: re.Match[str]) -> str:
+        return "" if found[0][0] == "#" else _COMMENT_IN_STRING.sub("", found[0])
+
+    text = _STRING_OR_COMMENT.sub(uncommented, pipeline)
+    return "".join(char if char.isprintable() else " " for char in text).strip()
+
+
+@lru_cache(maxsize=256)
 def parse(text: str) -> Term:
     """The tree of a pipeline string."""
     if len(text) > MOST_CHARACTERS:
         raise PipelineError(f"the pipeline is over the limit of {MOST_CHARACTERS} characters")
-    line = "".join(char if char.isprintable() else " " for char in text).strip()
-    if not line:
+    if not (line := on_one_line(text)):
         raise PipelineError("the pipeline is empty")
     try:
         with warnings.catch_warnings(action="ignore"):

@@ -122,8 +122,10 @@ class Run:
         while not self.should_stop:
             before = clock.now()
             yield size
-            speed_up = min(_BATCH_SECONDS, self.time_left) / max(clock.now() - before, 1e-9)
-            size = max(1, min(int(size * speed_up), 2 * size, 2**40))
+            # While any thread compiles, the clock stands still and says nothing of the pace.
+            if (seconds := clock.now() - before) > 0:
+                speed_up = min(_BATCH_SECONDS, self.time_left) / seconds
+                size = max(1, min(int(size * speed_up), 2 * size, 2**40))
 
     def sweep(self, count: int, work: Callable[[int, int], None], parallel: bool = False) -> bool:
         """Cover `range(count)` by calls of `work(first, stop)`, in batches. Say if all was done.

@@ -6,11 +6,8 @@ import math
 import numbers
 import os
 import signal
-import threading
-import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any
+import warnings
+from typing import TYPE_CHECKING, Any, Literal
 
 from attrs import frozen
 
@@ -18,17 +15,22 @@ from tourkit._io.reading import judge, read
 from tourkit._io.result import Milestone, Result, Status
 from tourkit._model import clock
 from tourkit._model.component import Pipeline
-from tourkit._model.errors import InputError, PluginError, TourkitError, blame
+from tourkit._model.errors import InputError, Interrupted, PluginError, TourkitError, blame
 from tourkit._model.io_kinds import Executor
 from tourkit._model.kinds import Budget
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import Binder
 from tourkit._registry.entries import registry
+from tourkit._running.interrupts import Interrupter, handling
 from tourkit._running.portfolio import Portfolio
 from tourkit._running.run import Run
 
 if TYPE_CHECKING:
     from tourkit._running.run import Observer
+
+
+class RunWarning(UserWarning):
+    """A result is worse than it looks, since its run was cut short."""
 
 
 def solve(
@@ -42,8 +44,12 @@ def solve(
     exact: bool = False,
     initial: object = None,
     executor: object = None,
+    on_interrupt: Literal["return", "raise"] = "return",
 ) -> Result:
-    """Find a short tour. Ctrl-C returns the best one so far.
+    """Find a short tour. Ctrl-C returns the best one so far, marked as `interrupted`.
+
+    A second Ctrl-C raises `Interrupted`, which is a `KeyboardInterrupt` with a `result`. Within
+    three seconds of the first it does so even in a later call, so that it ends a loop of calls.
 
     Args:
         problem: A problem, or whatever `read` takes: a path, a matrix, points, a table or a graph.
@@ -55,10 +61,18 @@ def solve(
         exact: Run the recipe `exact`, which proves its answer.
         initial: A solution to start from: a path, a result or a list of ids.
         executor: Run one seed on each of this executor's workers, and keep the best.
+        on_interrupt: With `"raise"`, the first Ctrl-C raises too, once the stages have stopped.
     """
+    if on_interrupt not in ("return", "raise"):
+        raise InputError(f'on_interrupt must be "return" or "raise", not {on_interrupt!r}')
     request = Request(pipeline, time_limit, seed, threads, target, exact, initial, executor)
     started = clock.now()
-    return request.fulfil(problem if isinstance(problem, Problem) else read(problem), started)
+    result = request.fulfil(problem if isinstance(problem, Problem) else read(problem), started)
+    if result.interrupted and on_interrupt == "raise":
+        raise Interrupted(result)
+    if caveat := request.caveat(result):
+        warnings.warn(caveat, RunWarning, stacklevel=2)
+    return result
 
 
 def usable_cores() -> int:
@@ -102,7 +116,7 @@ class Request:
     ) -> Result:
         """Run on a problem whose reading began at `started`.
 
-        Signals that come within `echo` seconds of the first count as one.
+        A second signal raises `Interrupted`, unless it comes within `echo` seconds of the first.
         """
         limit = None if self.time_limit == math.inf else self.time_limit
         threads = int(self.threads or usable_cores())
@@ -125,14 +139,32 @@ class Request:
         try:
             with blame(f"the problem {problem.family}"):
                 self._start(run)
-            with suppress(KeyboardInterrupt), handling(signals, _interrupter(run, echo)):
+            with handling(signals, Interrupter(run, echo)):
                 if not run.infeasible:
                     run.execute(stage)
+        except KeyboardInterrupt:
+            run.interrupt()
+            raise Interrupted(self._result(run, pipeline, recorder)) from None
         except TourkitError as error:
             if isinstance(error, PluginError) or run.best is not None:
-                error.result = self._result(run, pipeline, recorder)
+                error.result = self._result(run, pipeline, recorder, faulty=True)
             raise
         return self._result(run, pipeline, recorder)
+
+    def caveat(self, result: Result) -> str | None:
+        """What the user has to be told if the search was cut short, or never began."""
+        if result.status in ("optimal", "infeasible"):
+            return None
+        name = result.problem.name
+        if result.interrupted:
+            return f"{name}: interrupted after {result.seconds:.2f} s, with the best found by then"
+        first = next((each.seconds for each in result.history if each.cost is not None), None)
+        if self.time_limit is not None and first is not None and first >= self.time_limit:
+            return (
+                f"{name}: the time limit of {self.time_limit:g} s ran out in reading and set-up, "
+                "so the route has not been optimised; give it more time"
+            )
+        return None
 
     def _start(self, run: Run) -> None:
         if self.initial is not None:
@@ -145,7 +177,9 @@ class Request:
         elif reason := run.problem.obstacle():
             run.prove_infeasible(reason)
 
-    def _result(self, run: Run, pipeline: Pipeline, recorder: _Recorder) -> Result:
+    def _result(
+        self, run: Run, pipeline: Pipeline, recorder: _Recorder, faulty: bool = False
+    ) -> Result:
         status: Status = "optimal" if run.is_optimal else "feasible"
         if run.best is None:
             status = "infeasible" if run.infeasible else "unknown"
@@ -160,6 +194,7 @@ class Request:
             problem=run.problem,
             solution=run.best,
             history=tuple(recorder.history),
+            interrupted=run.interrupted and not faulty,
         )
 
 
@@ -186,29 +221,3 @@ class _Recorder:
         hook = getattr(registry().manager.hook, f"tourkit_on_{event}")
         with blame(f"an observer of {event}"):
             hook(run=run, **{event.partition("_")[0]: subject})
-
-
-def _interrupter(run: Run, echo: float) -> Callable[..., None]:
-    """The first signal asks the run to stop. A later one stops it wherever it is."""
-    insistent_from = math.inf
-
-    def handle(*_: object) -> None:
-        nonlocal insistent_from
-        run.interrupt()
-        if time.monotonic() >= insistent_from:
-            raise KeyboardInterrupt
-        insistent_from = min(insistent_from, time.monotonic() + echo)
-
-    return handle
-
-
-@contextmanager
-def handling(signals: Iterable[signal.Signals], handler: Callable[..., None]) -> Iterator[None]:
-    """Have a handler hear some signals during a block, if this is the main thread."""
-    in_main = threading.current_thread() is threading.main_thread()
-    before = {number: signal.signal(number, handler) for number in signals if in_main}
-    try:
-        yield
-    finally:
-        for number, previous in before.items():
-            signal.signal(number, previous or signal.SIG_DFL)

@@ -134,7 +134,10 @@ class Graph:
 
 @runtime_checkable
 class Circuit(Protocol):
-    """A problem that is no more than a closed tour of a graph."""
+    """A problem that is no more than a closed tour of a graph.
+
+    One that has these members, but further rules too, says `is_circuit = False`.
+    """
 
     @property
     def graph(self) -> Graph: ...
@@ -144,5 +147,8 @@ class Circuit(Protocol):
 
 
 def unless_circuit(problem: object) -> str | None:
-    """The `unsupported` of an algorithm that works on a `Circuit`."""
-    return None if isinstance(problem, Circuit) else "it is not a plain tour of a graph"
+    """The `unsuited` of an algorithm that works on a `Circuit`. It takes a problem or its class."""
+    fields = [each.name for each in getattr(problem, "__attrs_attrs__", ())]
+    has_graph = "graph" in fields or "graph" in dir(problem)
+    is_circuit = has_graph and getattr(problem, "is_circuit", True)
+    return None if is_circuit else "it is not a plain tour of a graph"

@@ -1,7 +1,5 @@
 from __future__ import annotations
 
-from typing import Any
-
 from tourkit.plugin import Run, Stage, component, lazy_imports, param
 from tourkit_graph import unless_circuit
 
@@ -41,8 +39,7 @@ class Eax:
         if not self.founders:
             raise ValueError("it needs at least one founder")
 
-    def unsupported(self, problem: Any) -> str | None:
-        return unless_circuit(problem)
+    unsuited = staticmethod(unless_circuit)
 
     def apply(self, run: Run) -> None:
         rounds.evolve(self, run)

@@ -1,7 +1,5 @@
 from __future__ import annotations
 
-from typing import Any
-
 from tourkit.plugin import Run, component, lazy_imports, param
 from tourkit_graph import unless_circuit
 
@@ -34,8 +32,7 @@ class LinKernighan:
         None, "Begin anew after so many without a gain: two a node.", low=1
     )
 
-    def unsupported(self, problem: Any) -> str | None:
-        return unless_circuit(problem)
+    unsuited = staticmethod(unless_circuit)
 
     def apply(self, run: Run) -> None:
         driver.improve(self, run)

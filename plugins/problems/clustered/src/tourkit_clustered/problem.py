@@ -39,6 +39,7 @@ class Clustered(Problem):
     """
 
     family: ClassVar[str] = "clustered"
+    is_circuit: ClassVar[bool] = False
 
     costs: Costs
     clusters: Partition

@@ -11,7 +11,7 @@ from contextlib import suppress
 from typing import Any, Literal
 
 from tourkit import InputError, PipelineError, plugin
-from tourkit.plugin import Parameter, Problem, parameters, resolve
+from tourkit.plugin import Parameter, Problem, on_one_line, parameters, resolve
 
 _OPEN = ("range", "logrange", "choice")
 _MOST_CHARACTERS = 10_000
@@ -37,7 +37,7 @@ class Space:
         try:
             if len(text) > _MOST_CHARACTERS:
                 raise SyntaxError(f"it is over the limit of {_MOST_CHARACTERS} characters")
-            self._tree = ast.parse(" ".join(text.split()), mode="eval").body
+            self._tree = ast.parse(on_one_line(text), mode="eval").body
             self.text = ast.unparse(self._tree)
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
             raise PipelineError(f"cannot read the pipeline: {error}") from None

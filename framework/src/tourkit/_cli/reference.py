@@ -10,7 +10,9 @@ from itertools import groupby
 from typing import Any, Literal
 
 from tourkit._model.component import REQUIRED, Parameter, description, parameters, spell
-from tourkit._registry.entries import KINDS, Entry
+from tourkit._pipeline.serving import SOLVING_KINDS, served
+from tourkit._pipeline.syntax import on_one_line
+from tourkit._registry.entries import KINDS, Entry, registry
 
 
 def in_order(entries: Iterable[Entry]) -> list[Entry]:
@@ -41,15 +43,29 @@ def _default(parameter: Parameter) -> str:
     return parameter.default if isinstance(parameter.default, str) else spell(parameter.default)
 
 
-def _origin(entry: Entry) -> str:
-    served = ", ".join(entry.declared.problems) or "any problem"
-    return f"For {served}, from {entry.package}." + (
+def installed_problems() -> list[str]:
+    return sorted(entry.name for entry in registry().all("problem"))
+
+
+def scope(entry: Entry, problems: list[str]) -> str:
+    """The problems that a component serves, or `any` if nothing holds it back."""
+    if entry.declared.problems:
+        return ", ".join(entry.declared.problems)
+    names = served(entry, problems)
+    is_free = names == problems and not hasattr(entry.cls, "unsuited")
+    return "any" if is_free else ", ".join(names) or "none"
+
+
+def _origin(entry: Entry, problems: list[str]) -> str:
+    names = scope(entry, problems)
+    return f"For {names}{' problem' * (names == 'any')}, from {entry.package}." + (
         f" Source: {entry.declared.source}." if entry.declared.source else ""
     )
 
 
 def as_text(entry: Entry) -> str:
-    lines = [f"{entry.name} ({entry.kind})", _origin(entry), "", description(entry.cls)]
+    origin = _origin(entry, installed_problems())
+    lines = [f"{entry.name} ({entry.kind})", origin, "", description(entry.cls)]
     for parameter in parameters(entry.cls):
         lines += ["", f"  {parameter.name} = {_default(parameter)}   ({_values(parameter)})"]
         lines += textwrap.wrap(parameter.doc, 96, initial_indent=" " * 6, subsequent_indent=" " * 6)
@@ -57,14 +73,34 @@ def as_text(entry: Entry) -> str:
     return "\n".join(lines + [""] * bool(examples) + examples)
 
 
-def as_markdown(entries: Iterable[Entry]) -> str:
+def _overview(entries: list[Entry], problems: list[str]) -> list[str]:
+    """A row for each name of what solves, and a mark for each problem that it serves."""
+    rows: dict[tuple[str, str], set[str]] = {}
+    for entry in entries:
+        if entry.kind in SOLVING_KINDS:
+            rows.setdefault((entry.kind, entry.name), set()).update(served(entry, problems))
+    table = [
+        ["kind", "component", *problems],
+        ["---", "---", *[":-:"] * len(problems)],
+        *(
+            [kind, f"`{name}`", *("✓" * (each in names) for each in problems)]
+            for (kind, name), names in rows.items()
+        ),
+    ]
+    lines = [f"| {' | '.join(cells)} |" for cells in table]
+    return ["## Which serves which problem", "", *lines, ""] if rows else []
+
+
+def as_markdown(entries: list[Entry], problems: list[str]) -> str:
     lines = ["# Components", "", "`tourkit list --markdown --bundled` writes this page.", ""]
+    lines += _overview(entries, problems)
     for kind, group in groupby(entries, key=lambda entry: entry.kind):
         lines += [f"## {kind.capitalize()}s", ""]
         for entry in group:
-            lines += [f"### {entry.name}", "", description(entry.cls), "", _origin(entry), ""]
+            origin = _origin(entry, problems)
+            lines += [f"### {entry.name}", "", description(entry.cls), "", origin, ""]
             if pipeline := getattr(entry.cls, "pipeline", None):
-                lines += ["```", " ".join(pipeline.split()), "```", ""]
+                lines += ["```", " ".join(on_one_line(pipeline).split()), "```", ""]
             if rows := parameters(entry.cls):
                 lines += ["| parameter | default | values | meaning |", "|---|---|---|---|"]
                 for row in rows:

@@ -1,0 +1,32 @@
+"""Which problems a component really serves, as against those that it is declared for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from tourkit._model.component import REQUIRED, parameters
+from tourkit._model.errors import PipelineError, PluginError
+from tourkit._pipeline.binding import Binder, MissingName
+from tourkit._registry.entries import STEP_KINDS, Entry
+
+SOLVING_KINDS = (*STEP_KINDS, "perturbation", "acceptance", "formulation", "separator")
+
+
+def served(entry: Entry, problems: Iterable[str]) -> list[str]:
+    """Those of some problems for which a component, with its defaults, is not refused."""
+    return [problem for problem in problems if entry.serves(problem) and _binds(entry, problem)]
+
+
+def _binds(entry: Entry, problem: str) -> bool:
+    if entry.declared.problems or entry.kind not in SOLVING_KINDS:
+        return True
+    binder = Binder(problem)
+    try:
+        if any(each.default is REQUIRED for each in parameters(entry.cls)):
+            return not binder.unsuited(entry.cls)
+        binder.build(entry.cls, {})
+    except (MissingName, PluginError):  # The want of a package, or a fault, is not the problem's.
+        return True
+    except PipelineError:
+        return False
+    return True
