@@ -65,7 +65,6 @@ def test_a_bad_file_gets_one_line(cli, saved, text, old, new, cause):
     [
         ([(1, 2), (2, 3)], "node 2 is in two requests"),
         ([(0, 1), (2, 3)], "the depot, node 0, is in a request"),
-        ([(1, 2)], "node 3 is in no request"),
         ([(1, 2), (3, 5)], "names row 5"),
         ([1, 2, 3, 4], "must be pairs"),
     ],

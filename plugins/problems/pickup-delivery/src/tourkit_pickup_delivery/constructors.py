@@ -8,6 +8,8 @@ from tourkit_pickup_delivery.problem import PickupDelivery
 with lazy_imports():
     from tourkit_pickup_delivery.kernels import building
 
+_OVERTIME_SECONDS = 5
+
 
 @component(
     "pair_insertion", problems=["pickup_delivery"], source="Renaud, Boctor and Ouenniche 2000"
@@ -15,13 +17,19 @@ with lazy_imports():
 class PairInsertion:
     """Put in one request after another at its cheapest two places, those far from the depot first.
 
-    Finding the places takes linear time. Beyond 2000 stops it looks only beside near stops.
+    Finding the places takes linear time. Beyond 2000 stops it looks only beside near stops. It
+    drives out missing arcs by ruin and recreate, for up to 5 s past the limit if it has no route.
     """
 
     alpha: float = param(0.0, "From 0, the farthest first, to 1, a random order.", low=0, high=1)
 
     def construct(self, problem: PickupDelivery, run: Run) -> Solution | None:
-        return problem.stops.solution(building.by_insertion(problem.stops, self.alpha, run))
+        stops = problem.stops
+        solution = stops.solution(building.by_insertion(stops, self.alpha, run))
+        if solution or run.best or run.time_left > 0 or run.interrupted:
+            return solution
+        overtime = Run(problem, time_limit=_OVERTIME_SECONDS, seed=run.new_seed())
+        return stops.solution(building.by_insertion(stops, self.alpha, overtime))
 
 
 @component("double_tour", problems=["pickup_delivery"], source="Machado and Miyazawa 2013")

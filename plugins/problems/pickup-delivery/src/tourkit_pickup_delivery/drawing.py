@@ -15,12 +15,15 @@ class RouteDrawing:
     """The route in arrows, over a faint line from each pickup to its delivery."""
 
     def draw(self, problem: PickupDelivery, solution: Solution) -> list[Layer]:
-        xy = layout(problem.costs, problem.display)
-        (legs,) = problem.legs(solution)
+        xy, hubs = layout(problem.costs, problem.display), problem.hubs
+        (legs,), requests = problem.legs(solution), problem.requests - hubs
+        others = np.setdiff1d(np.arange(len(xy)), np.append(requests, problem.depot - hubs))
+        stops = {"stop": others, "delivery": requests[:, 1], "pickup": requests[:, 0]}
         return [
-            Layer("lines", xy[problem.requests], "request", "faint"),
-            Layer("arrows", np.stack([xy[legs.tails], xy[legs.heads]], axis=1)),
-            Layer("points", xy, "delivery"),
-            Layer("points", xy[problem.requests[:, 0]], "pickup"),
-            Layer("points", xy[[problem.depot]], "depot", "strong"),
+            Layer("lines", xy[requests], "request", "faint"),
+            Layer("arrows", xy[np.column_stack([legs.tails, legs.heads]) - hubs]),
+            *(Layer("points", xy[np.unique(at)], role) for role, at in stops.items() if len(at)),
+            Layer(
+                "points", xy[[solution.tour[hubs] - hubs]], "start" if hubs else "depot", "strong"
+            ),
         ]

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-_LARGEST_MATRIX = 5000
+_MOST_POINTS, _LARGEST_MATRIX = 5_000_000, 5000
 
 
 @component("uniform", problems=["pickup_delivery"], source="Dumitrescu et al. 2010")
@@ -26,6 +26,8 @@ class Uniform:
     )
 
     def generate(self, nodes: int, rng: Rng) -> str:
+        if nodes > _MOST_POINTS:
+            raise InputError(f"a generated instance has at most {_MOST_POINTS:,} nodes")
         count, reach = nodes // 2, round(self.reach * self.side)
         depot, pickups = np.split(rng.integers(0, self.side + 1, (count + 1, 2)), [1])
         low, high = np.maximum(pickups - reach, 0), np.minimum(pickups + reach, self.side)
@@ -51,5 +53,5 @@ class RandomMatrix:
         matrix = rng.integers(1, self.largest + 1, (size, size))
         np.fill_diagonal(matrix, 0)
         matrix[:, 0] *= not self.open
-        lines = [" ".join(map(str, row)) for row in matrix.tolist()]
+        lines = [" ".join(map(str, row.tolist())) for row in matrix]
         return "\n".join([f"GRUBHUB: matrix{size}", f"DIMENSION: {size}", *lines, ""])

@@ -31,14 +31,14 @@ class RemovePairs:
 
     def perturb(self, state: RouteState, strength: float, run: Run) -> None:
         job = state.workspace(self, lambda: self._ruin(state, run))
-        job.fewest = job.most = max(2, round(strength * len(state.problem.requests)))
+        job.fewest = job.most = max(2, round(strength * len(state.stops.precedences.jobs)))
         ruin.moves(job).propose(math.inf)
 
     def moves(self, state: RouteState, run: Run) -> Moves:
         return ruin.moves(self._ruin(state, run))
 
     def _ruin(self, state: RouteState, run: Run) -> ruin.Ruin:
-        return ruin.new_ruin(state, run, self.most, self.longest, self.neighbors)
+        return ruin.new_ruin(state.route, state.stops, run, self.most, self.longest, self.neighbors)
 
 
 @component("reconnect", problems=["pickup_delivery"])
@@ -51,12 +51,14 @@ class Reconnect:
 
     def perturb(self, state: RouteState, strength: float, run: Run) -> None:
         moves = state.workspace(self, lambda: self.moves(state, run))
-        wanted = max(1, round(strength * len(state.problem.requests) / (2 * self.seam + 1)))
+        wanted = max(1, round(strength * len(state.stops.precedences.jobs) / (2 * self.seam + 1)))
         for _ in range(_ATTEMPTS * wanted):
             if wanted > 0 and moves.propose(math.inf) < math.inf:
                 wanted -= 1
 
     def moves(self, state: RouteState, run: Run) -> Moves:
-        job = ruin.new_ruin(state, run, self.seam, max(self.seam, 1), self.neighbors)
+        job = ruin.new_ruin(
+            state.route, state.stops, run, self.seam, max(self.seam, 1), self.neighbors
+        )
         broken = np.empty(self.broken, np.int32)
         return reconnecting.moves(reconnecting.Reconnection(ruin=job, broken=broken))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -13,7 +13,7 @@ from attrs import Factory, evolve, field, frozen
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
-from tourkit_graph import Costs, Ends, MatrixCosts, PointCosts
+from tourkit_graph import Costs, Ends, HubCosts, MatrixCosts, PointCosts
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -40,22 +40,33 @@ def _pairs(requests: Any) -> NDArray[Any]:
     return pairs
 
 
+def _require_rows(requests: NDArray[Any], size: int, **nodes: object) -> None:
+    """Refuse what is no row of the costs. Only the end may be None."""
+    for role, node in nodes.items():
+        is_row = isinstance(node, Integral) and not isinstance(node, bool) and 0 <= int(node) < size
+        if not is_row and (role, node) != ("end", None):
+            raise InputError(f"the {role} must be a row from 0 to {size - 1}, not {node!r}")
+    if len(strays := requests[(requests < 0) | (requests >= size)]):
+        raise InputError(f"a request names row {strays[0]}, but the rows are 0 to {size - 1}")
+
+
 @frozen(eq=False, slots=False, repr=False)
 class PickupDelivery(Problem):
     """One vehicle, with no capacity, visits each request's pickup before its delivery.
 
     The route starts at the depot. It returns there unless it is `open` or has an `end`. Costs may
-    be asymmetric, and arcs may be missing. Nodes are given as rows counted from 0.
+    be asymmetric, and arcs may be missing. Nodes are given as rows counted from 0. One in no
+    request is visited at any time, which also suits a pickup or a delivery alone.
     """
 
     family: ClassVar[str] = "pickup_delivery"
 
     costs: Costs
     requests: NDArray[Any] = field(converter=_pairs)
-    """A row for each request: its pickup and its delivery."""
+    """A row for each request: its pickup and its delivery. Several rows may share either."""
     depot: int = field(default=0, kw_only=True)
     open: bool = field(default=False, kw_only=True)
-    """Whether the route may stop at its last delivery."""
+    """Whether the route may stop at its last stop."""
     end: int | None = field(default=None, kw_only=True)
     """The last stop: a delivery, a node of no request, or the depot for a closed tour."""
     name: str = field(default="pickup_delivery", kw_only=True)
@@ -66,13 +77,8 @@ class PickupDelivery(Problem):
     """Where to draw the nodes, if the costs have no points."""
 
     def __attrs_post_init__(self) -> None:
-        size = self.costs.size
-        self.require_ids(size)
-        for role, node in (("depot", self.depot), ("end", 0 if self.end is None else self.end)):
-            if isinstance(node, bool) or not isinstance(node, Integral) or not 0 <= node < size:
-                raise InputError(f"the {role} must be a row from 0 to {size - 1}, not {node!r}")
-        if len(strays := self.requests[(self.requests < 0) | (self.requests >= size)]):
-            raise InputError(f"a request names row {strays[0]}, but the rows are 0 to {size - 1}")
+        self.require_ids(self.costs.size)
+        _require_rows(self.requests, self.size, depot=self.depot, end=self.end)
         self._check_roles()
 
     @classmethod
@@ -80,12 +86,28 @@ class PickupDelivery(Problem):
         cls, points: ArrayLike, requests: ArrayLike, *, metric: str = "euclidean", **options: Any
     ) -> PickupDelivery:
         """An instance from (n, 2) or (n, 3) coordinates. The options are the class's own."""
-        return cls(PointCosts(points, metric), requests, **{"name": "points", **options})
+        return cls.from_costs(PointCosts(points, metric), requests, **{"name": "points", **options})
 
     @classmethod
     def from_matrix(cls, matrix: ArrayLike, requests: ArrayLike, **options: Any) -> PickupDelivery:
         """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
-        return cls(MatrixCosts(matrix), requests, **{"name": "matrix", **options})
+        return cls.from_costs(MatrixCosts(matrix), requests, **{"name": "matrix", **options})
+
+    @classmethod
+    def from_costs(
+        cls, costs: Costs, requests: ArrayLike, *, depot: int | None = 0, **options: Any
+    ) -> PickupDelivery:
+        """With `depot=None`, the route starts wherever is best, and does not return.
+
+        It then leaves from a hub: a node 0 before the given ones, which users never see.
+        """
+        if depot is not None:
+            return cls(costs, requests, depot=depot, **options)
+        ids, end = options.get("ids", range(costs.size)), options.get("end")
+        _require_rows(pairs := _pairs(requests), costs.size, end=end)
+        end = None if end is None else end + 1
+        options |= {"ids": [Ends.hub_id(ids), *ids], "open": True, "end": end}
+        return cls(HubCosts(costs), pairs + 1, **options)
 
     def with_ends(
         self, start: NodeId | None = None, end: NodeId | None = None, open: bool = False
@@ -96,6 +118,8 @@ class PickupDelivery(Problem):
         """
         depot = self.ids[self.depot]
         ends = Ends.named(self.ids, depot if start is None else start, end, open)
+        if ends.start != self.depot and self.hubs:
+            raise InputError(f"the route has no depot; make {start} the depot to start there")
         if ends.start != self.depot:
             raise InputError(f"the route starts at the depot, {depot}, not at {start}")
         if end is not None or (open and self.closed):
@@ -107,6 +131,10 @@ class PickupDelivery(Problem):
         """Whether the route returns to the depot."""
         return not self.open if self.end is None else self.end == self.depot
 
+    @property
+    def hubs(self) -> int:
+        return int(self.costs.has_hub)
+
     @cached_property
     def stops(self) -> numbering.Stops:
         """The instance as kernels and models see it."""
@@ -117,7 +145,10 @@ class PickupDelivery(Problem):
         sort, count = self.costs.remarks, len(self.requests)
         path = "open path" if self.end is None else f"path to {self.ids[self.end]}"
         requests = f"{count} request" + "s" * (count != 1)
-        return f"{self.size} nodes, {requests}, {sort}" + f", {path}" * (not self.closed)
+        others = self.size - len({self.depot, self.end, *self.requests.ravel().tolist()} - {None})
+        requests += f", {others} other stop{'s' * (others != 1)}" * (others > 0)
+        shape = f", {path}" * (not self.closed) + ", no depot" * self.hubs
+        return f"{self.size - self.hubs} nodes, {requests}, {sort}{shape}"
 
     def mean_edge(self, cost: float) -> float:
         """A state's cost may hold the penalties of missing arcs."""
@@ -125,8 +156,14 @@ class PickupDelivery(Problem):
 
     def legs(self, solution: Solution) -> list[Legs]:
         """The arcs that a solution drives, and what each costs."""
-        tails, heads = self._driven(solution.tour)
+        tails, heads = self._driven(solution.tour[self.hubs :])
         return [Legs(tails, heads, self.costs.between(tails, heads))]
+
+    def export(self, solution: Solution) -> dict[str, Any]:
+        return {"tour": super().export(solution)["tour"][self.hubs :]}
+
+    def restore(self, fields: Mapping[str, Any], violations: list[str]) -> Solution:
+        return Solution([self.depot] * self.hubs + self.nodes(fields.get("tour"), violations), 0)
 
     def evaluate(self, solution: Solution) -> Evaluation:
         tour, ids = solution.tour, self.ids
@@ -163,20 +200,16 @@ class PickupDelivery(Problem):
         return (tour, np.roll(tour, -1)) if self.closed else (tour[:-1], tour[1:])
 
     def _check_roles(self) -> None:
-        """Every node is the depot, the end, or in exactly one request."""
+        """No node is more than one of these: the depot, a pickup, a delivery."""
         ids, (pickups, deliveries) = self.ids, self.requests.T
         if len(both := pickups[pickups == deliveries]):
             raise InputError(
                 f"node {ids[both[0]]} is both the pickup and the delivery of a request"
             )
-        roles = np.bincount(self.requests.ravel(), minlength=self.size)
-        if roles[self.depot]:
+        if self.depot in self.requests:
             raise InputError(f"the depot, node {ids[self.depot]}, is in a request")
-        if roles.max() > 1:
-            raise InputError(f"node {ids[int(roles.argmax())]} is in two requests")
+        if len(both := np.intersect1d(pickups, deliveries)):
+            cause = f"node {ids[both[0]]} is in two requests, as a pickup and as a delivery"
+            raise InputError(f"{cause}; give it a row for each")
         if self.end is not None and self.end in pickups:
             raise InputError(f"the route cannot end at {ids[self.end]}, which is a pickup")
-        roles[[self.depot, self.depot if self.end is None else self.end]] = 1
-        if roles.min() == 0:
-            idle = ids[int(roles.argmin())]
-            raise InputError(f"node {idle} is in no request, and is neither the depot nor the end")

@@ -1,8 +1,9 @@
 """The best heuristic that we have, the quickest proof, and the paper's method."""
 
 from tourkit.plugin import Budget, component, lazy_imports, recipe
+from tourkit_pickup_delivery.formulations import Dfj
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.stages import MOST_REQUESTS
+from tourkit_pickup_delivery.stages import DynamicProgramming
 
 with lazy_imports():
     import numpy as np
@@ -17,6 +18,11 @@ _MANY_REQUESTS = 50
 _PATIENT_SECONDS = 20
 """What a run with no time limit plans to spend on breeding, at most."""
 _WALK = "[remove_pairs], start=3, end=0.15"
+
+
+def _requests_worth(problem: PickupDelivery) -> int:
+    """How many plain requests would have about as many stops."""
+    return (problem.size - 1) // 2
 
 
 def _breeding_seconds(nodes: int) -> float:
@@ -46,12 +52,12 @@ class Auto:
     """The best heuristic: annealed ruin and recreate, alone, in a population or in a race."""
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
-        if len(problem.requests) <= _HANDFUL:
+        if _requests_worth(problem) <= _HANDFUL:
             return _QUICK_PROOF
         has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
         if len(problem.requests) >= _MANY_REQUESTS and has_time and _has_long_requests(problem):
             return f"pair_insertion | {_race(problem.size, budget.seconds)}"
-        if len(problem.requests) <= _FEW_REQUESTS or not has_time:
+        if _requests_worth(problem) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
         breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
         return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
@@ -59,12 +65,17 @@ class Auto:
 
 @component("exact", problems=["pickup_delivery"], bundle="exact")
 class Exact:
-    """Prove the optimum: a near-optimal route, then dynamic programming or branch and cut."""
+    """Prove the optimum: a near-optimal route, then dynamic programming or branch and cut.
+
+    An instance that is too large for both gets the heuristic's route, which is not called optimal.
+    """
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
-        if len(problem.requests) <= _HANDFUL:
+        if _requests_worth(problem) <= _HANDFUL:
             return _QUICK_PROOF
-        is_small = len(problem.requests) <= MOST_REQUESTS
+        if Dfj().unsupported(problem):
+            return Auto().expand(problem, budget)
+        is_small = not DynamicProgramming().unsupported(problem)
         proof = "dynamic_programming" if is_small else "branch_and_cut(zero_half=True)"
         return f"{Auto().expand(problem, Budget(None, budget.threads))} | {proof}"
 

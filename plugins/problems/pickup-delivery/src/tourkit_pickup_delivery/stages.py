@@ -9,8 +9,8 @@ with lazy_imports():
     from tourkit_pickup_delivery.kernels.genetic import rounds
     from tourkit_pickup_delivery.kernels.proof import proving
 
-MOST_REQUESTS = 63
-"""As many as a word has bits for."""
+_MOST_STOPS = 126
+"""As many as two words have bits for, besides the two ends."""
 _CUTS = (
     "[precedence, pi_sigma(deepening=False), detour, generalized_order, "
     "lifted_subtour(mirrored=True), order_matching]"
@@ -50,8 +50,12 @@ class DynamicProgramming:
     iterations: int = param(30, "The most subgradient steps for a state.", low=1, high=10_000)
 
     def unsupported(self, problem: PickupDelivery) -> str | None:
-        is_small = len(problem.requests) <= MOST_REQUESTS
-        return None if is_small else f"it takes at most {MOST_REQUESTS} requests"
+        is_small = problem.stops.count - 2 <= _MOST_STOPS
+        return (
+            None
+            if is_small
+            else f"it takes at most {_MOST_STOPS // 2} requests, or {_MOST_STOPS} stops"
+        )
 
     def apply(self, run: Run) -> None:
         proving.prove(self, run)

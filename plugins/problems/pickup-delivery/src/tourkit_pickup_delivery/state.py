@@ -24,7 +24,7 @@ class RouteState(Workspaces):
 
     def __init__(self, problem: PickupDelivery, order: Ints) -> None:
         self.problem, self.stops = problem, problem.stops
-        self.route = routes.new_route(self.stops.legs, self.stops.count)
+        self.route = routes.new_route(self.stops)
         routes.rearrange(self.route, order)
         self.keep()
 
@@ -39,7 +39,7 @@ class RouteState(Workspaces):
     @property
     def tour(self) -> Ints:
         """A copy of the order of nodes. Reading it and assigning to it take O(n log n)."""
-        return self.stops.nodes[routes.order_of(self.route)][: self.problem.size].astype(np.int32)
+        return self.stops.tour_of(routes.order_of(self.route)).astype(np.int32)
 
     @tour.setter
     def tour(self, tour: ArrayLike) -> None:
@@ -47,9 +47,9 @@ class RouteState(Workspaces):
         if not np.array_equal(np.sort(nodes), np.arange(self.problem.size)):
             raise PluginError("a state was given a tour that does not hold every node once")
         order = self.stops.order_of(nodes)
-        position = np.argsort(order)
+        position, requests = np.argsort(order), self.stops.precedences.requests
         ends = position[0] == 0 and position[1] == len(order) - 1
-        if not ends or (position[::2] > position[1::2]).any():
+        if not ends or (position[requests[:, 0]] > position[requests[:, 1]]).any():
             raise PluginError("a state was given a tour whose stops are out of order")
         routes.rearrange(self.route, order)
 

@@ -12,7 +12,7 @@ from tourkit_pickup_delivery.kernels.ruin import (
     random_stop,
     recreate,
     remove_around,
-    remove_request,
+    remove_job,
 )
 from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, START
 
@@ -47,7 +47,7 @@ def _propose(job: Reconnection, threshold: float) -> float:
     move_path(route, job.first, job.last, job.place, job.turned)
     ruin.count = 0
     for at in range(broken):
-        remove_request(ruin, job.broken[at])
+        remove_job(ruin, job.broken[at])
     _clear_seam(ruin, job.first)
     _clear_seam(ruin, job.last)
     _clear_seam(ruin, before)
@@ -100,7 +100,7 @@ def _list_broken(job: Reconnection) -> int:
     low, high = now.successor[job.place], job.last if job.turned else now.predecessor[job.first]
     stop, count = job.first, 0
     while now.rank[stop] <= now.rank[job.last]:
-        if stop & 1 and has_partner_in(route, stop, low, high):
+        if route.precedences.is_delivery[stop] and has_partner_in(route, stop, low, high):
             if count == len(job.broken):
                 return count + 1
             job.broken[count] = stop

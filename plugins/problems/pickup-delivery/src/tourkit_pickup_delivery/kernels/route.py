@@ -6,7 +6,8 @@ Taking a stop out and putting one in take constant time. Undoing costs as much a
 import numpy as np
 
 from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
-from tourkit_pickup_delivery.kernels.stops import END, START, Legs, leg
+from tourkit_pickup_delivery.kernels.precedences import Precedences
+from tourkit_pickup_delivery.kernels.stops import END, START, Legs, Stops, leg
 
 OUT = -1
 """The rank of a stop that is not on the route."""
@@ -23,6 +24,7 @@ class Links(Struct):
 
 class Route(Struct):
     legs: Legs
+    precedences: Precedences
     now: Links
     length: int = 0
     kept: Links
@@ -34,8 +36,9 @@ class Route(Struct):
     reranked: bool = False
 
 
-def new_route(legs: Legs, count: int) -> Route:
+def new_route(stops: Stops) -> Route:
     """The route straight from `START` to `END`, with all other stops out."""
+    count = stops.count
 
     def links() -> Links:
         return Links(
@@ -46,7 +49,14 @@ def new_route(legs: Legs, count: int) -> Route:
         )
 
     touched, is_touched = np.empty(count, np.int32), np.zeros(count, np.int8)
-    route = Route(legs=legs, now=links(), kept=links(), touched=touched, is_touched=is_touched)
+    route = Route(
+        legs=stops.legs,
+        precedences=stops.precedences,
+        now=links(),
+        kept=links(),
+        touched=touched,
+        is_touched=is_touched,
+    )
     rearrange(route, np.array([START, END], np.int32))
     keep(route)
     return route
@@ -92,9 +102,22 @@ def cost_with(route: Route, added: int) -> float:
 
 @step
 def has_partner_in(route: Route, stop: int, first: int, last: int) -> bool:
-    """Whether a stop's partner lies on the path from `first` to `last`."""
-    rank = route.now.rank
-    return rank[first] <= rank[stop ^ 1] <= rank[last]
+    """Whether a partner of a stop lies on the path from `first` to `last`."""
+    rank, precedences = route.now.rank, route.precedences
+    if not precedences.is_shared:
+        return stop < precedences.paired and rank[first] <= rank[stop ^ 1] <= rank[last]
+    for at in range(precedences.first_partner[stop], precedences.first_partner[stop + 1]):
+        if rank[first] <= rank[precedences.partners[at]] <= rank[last]:
+            return True
+    return False
+
+
+@step
+def is_in_order(route: Route, stop: int) -> bool:
+    """Whether a stop is on the right side of all its partners."""
+    if route.precedences.is_delivery[stop]:
+        return not has_partner_in(route, stop, stop, END)
+    return not has_partner_in(route, stop, START, stop)
 
 
 @step

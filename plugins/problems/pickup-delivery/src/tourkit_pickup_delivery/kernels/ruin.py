@@ -1,9 +1,8 @@
-"""Take requests out in strings, and put each back at its cheapest places."""
+"""Take jobs out in strings, and put each back at its cheapest places."""
 
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,11 +10,9 @@ from tourkit.jit import CompiledMoves, Ints, Random, Struct, move, random_below,
 from tourkit.plugin import Run
 from tourkit_pickup_delivery.kernels import route as routes
 from tourkit_pickup_delivery.kernels.insertion import Insertion, find_places, insert, new_insertion
+from tourkit_pickup_delivery.kernels.precedences import job_of, mate_of
 from tourkit_pickup_delivery.kernels.route import OUT, Route, cost_with, take_out
-from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, NEAR
-
-if TYPE_CHECKING:
-    from tourkit_pickup_delivery.state import RouteState
+from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, NEAR, Stops
 
 
 class Ruin(Struct):
@@ -26,18 +23,18 @@ class Ruin(Struct):
     most: int
     longest: int
     removed: Ints
-    """The first `count` of these are the pickups of the requests that are out."""
+    """The first `count` of these are the jobs that are out."""
     count: int = 0
 
 
-def new_ruin(state: RouteState, run: Run, most: int, longest: int, neighbors: int) -> Ruin:
+def new_ruin(route: Route, stops: Stops, run: Run, most: int, longest: int, neighbors: int) -> Ruin:
     return Ruin(
-        route=state.route,
-        insertion=new_insertion(state.route, state.stops.near(run), neighbors),
+        route=route,
+        insertion=new_insertion(route, stops.near(run), neighbors),
         random=Random(state=run.new_seed()),
         most=most,
         longest=longest,
-        removed=np.empty(len(state.problem.requests), np.int32),
+        removed=np.empty(len(stops.precedences.jobs), np.int32),
     )
 
 
@@ -64,7 +61,7 @@ def undo(ruin: Ruin) -> None:
 
 @step
 def random_stop(ruin: Ruin) -> int:
-    return FIRST_PICKUP + random_below(ruin.random, 2 * len(ruin.removed))
+    return FIRST_PICKUP + random_below(ruin.random, len(ruin.route.touched) - FIRST_PICKUP)
 
 
 @step
@@ -101,23 +98,25 @@ def _remove_string(ruin: Ruin, through: int, wanted: int) -> None:
     for _ in range(length):
         if stop < FIRST_PICKUP:
             return
-        following = now.successor[stop]
-        following = now.successor[following] if following == stop ^ 1 else following
-        remove_request(ruin, stop)
+        following, mate = now.successor[stop], mate_of(ruin.route.precedences, stop)
+        following = now.successor[following] if following == mate else following
+        remove_job(ruin, stop)
         stop = following
 
 
 @step
-def remove_request(ruin: Ruin, stop: int) -> None:
+def remove_job(ruin: Ruin, stop: int) -> None:
+    """Take out a stop, and the other one of its pair."""
     take_out(ruin.route, stop)
-    take_out(ruin.route, stop ^ 1)
-    ruin.removed[ruin.count] = stop & ~1
+    if stop < ruin.route.precedences.paired:
+        take_out(ruin.route, stop ^ 1)
+    ruin.removed[ruin.count] = job_of(ruin.route.precedences, stop)
     ruin.count += 1
 
 
 @step
 def recreate(ruin: Ruin, threshold: float) -> float:
-    """Put the requests back in random order. Give up once the cost is above the threshold."""
+    """Put the jobs back in random order. Give up once the cost is above the threshold."""
     route, insertion = ruin.route, ruin.insertion
     shuffle(ruin.random, ruin.removed, ruin.count)
     for at in range(ruin.count):

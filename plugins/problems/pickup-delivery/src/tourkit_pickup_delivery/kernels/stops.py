@@ -1,7 +1,6 @@
 """One numbering for closed tours and open paths alike: a path of stops from `START` to `END`.
 
-Request r has its pickup at stop 2r + 2 and its delivery at 2r + 3. So a stop's partner is
-`stop ^ 1`, pickups are even, and the two ends of the path are partners too.
+Between the two ends come the pairs and then the single stops, as `precedences` lays out.
 """
 
 from __future__ import annotations
@@ -16,11 +15,19 @@ from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
 from tourkit.plugin import Run, Solution
 from tourkit_graph import Graph
 from tourkit_graph.kernels.weights import Weights, weight
+from tourkit_pickup_delivery.kernels.precedences import (
+    END,
+    FIRST_PICKUP,
+    START,
+    disjoint,
+    new_precedences,
+)
 
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.problem import PickupDelivery
 
-START, END, FIRST_PICKUP = 0, 1, 2
+__all__ = ["END", "FIRST_PICKUP", "NEAR", "START", "Legs", "Stops", "leg"]
+
 _TABULATED_UP_TO = 1200
 NEAR = 48
 
@@ -58,17 +65,22 @@ class Stops:
     """The stops of an instance. `END` is the fixed last node, or else a copy of the depot."""
 
     def __init__(self, problem: PickupDelivery) -> None:
-        self.problem = problem
-        end = problem.depot if problem.end is None else problem.end
-        self.nodes: NDArray[Any] = np.concatenate([[problem.depot, end], problem.requests.ravel()])
+        self.problem, pairs = problem, disjoint(problem.requests)
+        # Costs cannot hold a hub twice. Its route ends anywhere, so the next node does as well.
+        end = problem.depot + problem.hubs if problem.end is None else problem.end
+        ends_at_delivery = problem.end is not None and end in problem.requests
+        fixed = [problem.depot] if problem.end is None or ends_at_delivery else [problem.depot, end]
+        singles = np.setdiff1d(np.arange(problem.size), np.append(pairs, fixed))
+        self.nodes: NDArray[Any] = np.concatenate([[problem.depot, end], pairs.ravel(), singles])
         """The node at each stop."""
         self.count = len(self.nodes)
         self._stop_of = np.empty(problem.size, np.int32)
         self._stop_of[end] = END
         self._stop_of[problem.depot] = START
         self._stop_of[self.nodes[FIRST_PICKUP:]] = np.arange(FIRST_PICKUP, self.count)
+        self.precedences = new_precedences(self._stop_of[problem.requests], len(pairs), self.count)
         self._ends_anywhere = problem.open and problem.end is None
-        self._last = int(self._stop_of[end]) if self._stop_of[end] >= FIRST_PICKUP else -1
+        self._last = int(self._stop_of[end]) if ends_at_delivery else -1
 
     @cached_property
     def graph(self) -> Graph:
@@ -90,7 +102,11 @@ class Stops:
     def near(self, run: Run) -> IntTable:
         """Each stop's nearest others. The lists are empty if the run stopped first."""
         lists = self.graph.neighbors(NEAR, run)
-        return np.empty((0, 0), np.int32) if lists is None else lists.nodes
+        if lists is None:
+            return np.empty((0, 0), np.int32)
+        # No list holds a hub, but kernels count on all other stops in a list that is not full.
+        lacking = min(NEAR, self.count - 1) - lists.nodes.shape[1]
+        return np.pad(lists.nodes, ((0, 0), (0, lacking)), constant_values=START)
 
     def arc_costs(self) -> NDArray[Any]:
         """The true cost between any two stops. Where `possible` is false, it means nothing."""
@@ -102,7 +118,7 @@ class Stops:
     def possible(self) -> NDArray[np.bool_]:
         """The arcs that are neither missing nor ruled out by the order of stops."""
         stops, arcs = np.arange(self.count), np.isfinite(self.arc_costs())
-        pickups, deliveries = stops[FIRST_PICKUP::2], stops[FIRST_PICKUP + 1 :: 2]
+        pickups, deliveries = self.precedences.requests.T
         arcs[stops, stops] = arcs[:, START] = arcs[END] = False
         arcs[START, deliveries] = arcs[pickups, END] = arcs[deliveries, pickups] = False
         arcs[START, END] = self.count == FIRST_PICKUP and arcs[START, END]
@@ -112,18 +128,25 @@ class Stops:
         return arcs
 
     def plain_order(self) -> Ints:
-        """One request after another, as they were given."""
-        return self.with_ends_fixed(np.arange(self.count, dtype=np.int32))
+        """One job after another, as they were given."""
+        return self.in_order(np.arange(self.count, dtype=np.int32))
 
-    def with_ends_fixed(self, order: NDArray[Any]) -> NDArray[Any]:
-        """An order in which the stops that have to come last do."""
-        return order[np.argsort((order == self._last) + 2 * (order == END), kind="stable")]
+    def in_order(self, order: NDArray[Any]) -> NDArray[Any]:
+        """All stops, with each delivery that comes too early put off, and the ends in place."""
+        position, (pickups, deliveries) = np.argsort(order), self.precedences.requests.T
+        waits = np.isin(order, deliveries[position[deliveries] < position[pickups]])
+        lateness = waits + 2 * (order == self._last) + 4 * (order == END)
+        return order[np.argsort(lateness, kind="stable")]
 
     def order_of(self, tour: NDArray[Any]) -> Ints:
         """The stops of a tour of nodes."""
         order = self._stop_of[tour]
         return order if len(order) == self.count else np.append(order, np.int32(END))
 
+    def tour_of(self, order: ArrayLike) -> NDArray[Any]:
+        """The nodes of an order of all stops."""
+        return self.nodes[np.asarray(order)][: self.problem.size]
+
     def solution(self, order: ArrayLike) -> Solution | None:
         """The solution for an order of all stops, or None if it breaks a rule."""
-        return self.problem.solution(self.nodes[np.asarray(order)][: self.problem.size])
+        return self.problem.solution(self.tour_of(order))

@@ -30,8 +30,10 @@ def subtours(support: Support, cuts: Cuts) -> None:
 @kernel
 def precedences(support: Support, cuts: Cuts) -> None:
     """A set with the start and a delivery, but not its pickup or the end, is crossed thrice."""
-    for pickup in range(FIRST_PICKUP, support.size, 2):
-        _part(support.edges, START, pickup + 1, pickup, END)
+    requests = support.precedences.requests
+    for at in range(len(requests)):
+        pickup, delivery = requests[at, 0], requests[at, 1]
+        _part(support.edges, START, delivery, pickup, END)
         if shortest_border(support.edges, 3 - MARGIN, support.inside) < 3 - MARGIN:
             add_half_border(cuts, support.inside)
             close(cuts, 1.5)
@@ -41,7 +43,7 @@ def precedences(support: Support, cuts: Cuts) -> None:
 def generalized_orders(support: Support, cuts: Cuts) -> None:
     """Of two disjoint sets, each with a pickup for the other, one is entered twice."""
     edges, first, second = support.edges, support.inside, support.other
-    for one in range(FIRST_PICKUP, support.size, 2):
+    for one in range(FIRST_PICKUP, support.precedences.paired, 2):
         for other in range(FIRST_PICKUP, one, 2):
             _part_from_ends(edges, one, other + 1, other, one + 1)
             border = shortest_border(edges, 4 - MARGIN, first)
@@ -61,10 +63,12 @@ def generalized_orders(support: Support, cuts: Cuts) -> None:
 @kernel
 def detours(support: Support, cuts: Cuts) -> None:
     """The way to a pickup avoids its delivery, and the way on from that avoids the pickup."""
-    for pickup in range(FIRST_PICKUP, support.size, 2):
-        _require_way(support, cuts, START, pickup, pickup + 1)
-        _require_way(support, cuts, pickup, pickup + 1, END)
-        _require_way(support, cuts, pickup + 1, END, pickup)
+    requests = support.precedences.requests
+    for at in range(len(requests)):
+        pickup, delivery = requests[at, 0], requests[at, 1]
+        _require_way(support, cuts, START, pickup, delivery)
+        _require_way(support, cuts, pickup, delivery, END)
+        _require_way(support, cuts, delivery, END, pickup)
 
 
 @step

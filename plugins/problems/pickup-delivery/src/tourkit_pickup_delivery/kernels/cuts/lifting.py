@@ -21,12 +21,12 @@ _MOST_LINKS = 8
 @kernel
 def lifted_subtours(support: Support, cuts: Cuts, mirrored: bool) -> None:
     """Try the subsets of a stop's links, but none with a link that is hopeless by itself."""
-    edges = support.edges
-    for hub in range(FIRST_PICKUP, support.size, 1 if mirrored else 2):
+    edges, paired = support.edges, support.precedences.paired
+    for hub in range(FIRST_PICKUP, paired, 1 if mirrored else 2):
         first, links, total = edges.first[hub], 0, 0.0
         for at in range(min(edges.first[hub + 1] - first, _MOST_LINKS)):
             head = edges.heads[first + at]
-            if FIRST_PICKUP <= head < support.size and (head ^ hub) & 1 and head != hub ^ 1:
+            if FIRST_PICKUP <= head < paired and (head ^ hub) & 1 and head != hub ^ 1:
                 links, total = links | 1 << at, total + edges.capacity[first + at]
         for subset in range(1, links + 1):
             if subset & links == subset:
@@ -51,7 +51,7 @@ def _try(support: Support, cuts: Cuts, hub: int, subset: int, enough: float) -> 
     border = shortest_border(edges, enough, inside)
     if border < min(enough, 2 + 2 * lifted - MARGIN):
         add_half_border(cuts, inside)
-        for stop in range(FIRST_PICKUP + hub % 2, support.size, 2):
+        for stop in range(FIRST_PICKUP + hub % 2, support.precedences.paired, 2):
             if inside[stop] and not inside[stop ^ 1]:
                 add_edge(cuts, hub, stop ^ 1, -1.0)
         close(cuts, 1.0)

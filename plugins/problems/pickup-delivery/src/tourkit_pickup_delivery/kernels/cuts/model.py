@@ -62,7 +62,8 @@ class RouteModel(LinearModel):
     def cuts(self, point: Vector, find: Callable[[Support, Cuts], None]) -> Rows:
         """The rows that a kernel finds, over the links that are not yet ruled out."""
         if self._seen is None or not np.array_equal(self._seen[0], point):
-            self._seen = point.copy(), new_support(self.column, point, self.directed)
+            support = new_support(self.stops.precedences, self.column, point, self.directed)
+            self._seen = point.copy(), support
         self._cuts.is_live = (self.upper > 0) | (point > 0)
         find(self._seen[1], self._cuts)
         return take_rows(self._cuts).violated(point)

@@ -28,7 +28,7 @@ def pi_sigma(support: Support, cuts: Cuts, random: Random, noise: float, deepeni
                         best[each] = inside[each]
                 stop = _next_stop(support, role, random, noise)
             if least < ceiling:
-                _write(cuts, best, role)
+                _write(support, cuts, best, role)
                 ceiling = least - MARGIN if deepening else ceiling
 
 
@@ -48,8 +48,8 @@ def _next_stop(support: Support, role: int, random: Random, noise: float) -> int
 
 
 @step
-def _is_barred(inside: Bytes, stop: int, role: int) -> bool:
-    return stop & 1 == role and inside[stop ^ 1] != 0
+def _is_barred(support: Support, inside: Bytes, stop: int, role: int) -> bool:
+    return stop < support.precedences.paired and stop & 1 == role and inside[stop ^ 1] != 0
 
 
 @step
@@ -66,16 +66,16 @@ def _change(support: Support, stop: int, role: int) -> float:
 def _way_at(support: Support, stop: int, role: int) -> float:
     """The part of the way out that touches a stop or its partner."""
     edges, inside, way = support.edges, support.inside, 0.0
-    for side in range(2):
+    for side in range(2 if stop < support.precedences.paired else 1):
         one = stop ^ side
-        if _is_barred(inside, one, role):
+        if _is_barred(support, inside, one, role):
             continue
         for arc in range(edges.first[one], edges.first[one + 1]):
             other = edges.heads[arc]
             if (
                 other == support.size
                 or inside[one] == inside[other]
-                or _is_barred(inside, other, role)
+                or _is_barred(support, inside, other, role)
             ):
                 continue
             if other != one ^ 1 or side == 0:
@@ -84,10 +84,10 @@ def _way_at(support: Support, stop: int, role: int) -> float:
 
 
 @step
-def _write(cuts: Cuts, inside: Bytes, role: int) -> None:
+def _write(support: Support, cuts: Cuts, inside: Bytes, role: int) -> None:
     for inner in range(len(inside)):
-        if inside[inner] and not _is_barred(inside, inner, role):
+        if inside[inner] and not _is_barred(support, inside, inner, role):
             for outer in range(len(inside)):
-                if not inside[outer] and not _is_barred(inside, outer, role):
+                if not inside[outer] and not _is_barred(support, inside, outer, role):
                     add_arc(cuts, outer if role else inner, inner if role else outer, 1.0)
     close(cuts, 1.0)

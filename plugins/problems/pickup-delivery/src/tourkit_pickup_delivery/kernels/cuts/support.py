@@ -5,6 +5,7 @@ import numpy as np
 from tourkit.jit import Bytes, FloatTable, IntTable, Struct, step
 from tourkit.linear import Vector
 from tourkit_graph.kernels.flows import Network, min_cut, new_network, on_side
+from tourkit_pickup_delivery.kernels.precedences import Precedences
 
 MARGIN = 1e-3
 """A cut has to be broken by so much to be worth a row."""
@@ -15,6 +16,7 @@ class Support(Struct):
     """Its networks have one more node, the source, with an empty arc to every stop."""
 
     size: int
+    precedences: Precedences
     edge: FloatTable
     """How much the point uses the link between two stops, in either direction."""
     arc: FloatTable
@@ -26,7 +28,9 @@ class Support(Struct):
     """Two sets of stops to work with."""
 
 
-def new_support(column: IntTable, point: Vector, directed: bool) -> Support:
+def new_support(
+    precedences: Precedences, column: IntTable, point: Vector, directed: bool
+) -> Support:
     size, arc = len(column), np.append(np.where(point > 1e-9, point, 0), 0)[column]
     edge = arc + arc.T if directed else np.maximum(arc, arc.T)
     tails, heads = np.nonzero(np.triu(edge))
@@ -42,6 +46,7 @@ def new_support(column: IntTable, point: Vector, directed: bool) -> Support:
     inside, other = np.zeros((2, size), np.int8)
     return Support(
         size=size,
+        precedences=precedences,
         edge=edge,
         arc=arc,
         edges=network(edge),

@@ -30,7 +30,7 @@ from tourkit_pickup_delivery.kernels.ruin import (
     random_stop,
     rebuild,
     recreate,
-    remove_request,
+    remove_job,
 )
 from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
 
@@ -87,8 +87,8 @@ def found(population: Population, steps: int, first: int, stop: int) -> None:
     ruin = population.ruin
     if first == 0:
         ruin.count = 0
-        for pickup in range(FIRST_PICKUP, len(population.seams), 2):
-            remove_request(ruin, pickup)
+        for at in range(len(ruin.removed)):
+            remove_job(ruin, ruin.route.precedences.jobs[at])
         recreate(ruin, math.inf)
         keep(ruin.route)
     for at in range(first, stop):
@@ -175,16 +175,16 @@ def _conceive(population: Population, child: int) -> None:
     ruin.count = 0
     for at in range(orphans):
         if ruin.route.now.rank[assembly.orphans[at]] != OUT:
-            remove_request(ruin, assembly.orphans[at])
+            remove_job(ruin, assembly.orphans[at])
 
 
 @step
 def _repair(ruin: Ruin, ceiling: float) -> bool:
-    """Put back the requests that are out, or out of order, unless that leads above the ceiling."""
-    rank = ruin.route.now.rank
-    for pickup in range(FIRST_PICKUP, len(rank), 2):
-        if rank[pickup] > rank[pickup + 1]:
-            remove_request(ruin, pickup)
+    """Put back the jobs that are out, or out of order, unless that leads above the ceiling."""
+    rank, requests = ruin.route.now.rank, ruin.route.precedences.requests
+    for at in range(len(requests)):
+        if rank[requests[at, 0]] > rank[requests[at, 1]] != OUT:
+            remove_job(ruin, requests[at, 1])
     if ruin.count > _MOST_REPAIRS or recreate(ruin, ceiling) > ceiling:
         undo(ruin.route)
         return False

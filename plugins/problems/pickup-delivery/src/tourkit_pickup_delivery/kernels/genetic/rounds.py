@@ -27,7 +27,7 @@ _BARREN_GENERATIONS = 4
 
 def evolve(stage: PairEax, run: Run) -> None:
     start: Any = run.state()
-    if len(start.problem.requests) < 2 or not len(start.stops.near(run)):
+    if len(start.stops.precedences.jobs) < 2 or not len(start.stops.near(run)):
         return
     members, champions = stage.population, [routes.order_of(start.route)]
     most = max(members, min(_MOST_MEMBERS, _MOST_STOPS // run.problem.size))
@@ -51,7 +51,14 @@ class _Island:
         self._stage, self._run, self._members, self._guests = stage, run, members, guests
         self._state = cast("RouteState", run.state())
         self._population = breeding.new_population(
-            new_ruin(self._state, run, _MOST_REMOVED, _LONGEST_STRING, _NEIGHBORS),
+            new_ruin(
+                self._state.route,
+                self._state.stops,
+                run,
+                _MOST_REMOVED,
+                _LONGEST_STRING,
+                _NEIGHBORS,
+            ),
             members + len(guests),
             stage.children,
             stage.polish,

@@ -36,7 +36,7 @@ _SLACK, _TRACE = 1.0, 0.02
 def prove(stage: DynamicProgramming, run: Run) -> None:
     problem: Any = run.problem
     proof = _Proof(RouteModel(problem.stops, not problem.costs.symmetric), run)
-    if len(problem.requests) == 0:
+    if len(problem.stops.precedences.jobs) == 0:
         run.offer(problem.stops.solution(problem.stops.plain_order()))
     elif not (proof.fill_pool(stage.separators) or proof.search(stage.iterations)):
         return
@@ -80,7 +80,7 @@ class _Proof:
         run, bounds = self._run, self._relaxation()
         bounds.usage = np.zeros(0)
         pace = Pace(iterations=iterations, stride=0.4, patience=3, turn=0.25)
-        search = searching.new_search(bounds, new_prefix(self._costs), pace)
+        search = searching.new_search(bounds, new_prefix(bounds.precedences, self._costs), pace)
         for steps in run.batches():
             searching.explore(search, steps)
             if search.has_found:
@@ -98,7 +98,9 @@ class _Proof:
 
     def _relaxation(self) -> Relaxation:
         model = self._model
-        bounds = new_relaxation(model.column, model.costs, self._rows, self._sides)
+        bounds = new_relaxation(
+            model.stops.precedences, model.column, model.costs, self._rows, self._sides
+        )
         bounds.equations, bounds.limit = self._equations, self._limit()
         bounds.multipliers[0] = self._multipliers
         return bounds

@@ -21,6 +21,7 @@ from tourkit.jit import (
     step,
     zeros,
 )
+from tourkit_pickup_delivery.kernels.precedences import Precedences
 from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP
 
 _OVERSHOOT = 0.005
@@ -30,6 +31,7 @@ _SHRINK, _MEMORY = 0.7, 0.99
 
 
 class Relaxation(Struct):
+    precedences: Precedences
     column: IntTable
     """The link of each arc. Those that no route drives have the last one, which costs `inf`."""
     costs: Floats
@@ -74,7 +76,14 @@ class Pace(Struct):
 @step
 def is_due(bounds: Relaxation, stop: int) -> bool:
     """Whether a stop may come next."""
-    return not bounds.is_visited[stop] and (stop & 1 == 0 or bounds.is_visited[stop - 1] != 0)
+    precedences = bounds.precedences
+    if bounds.is_visited[stop]:
+        return False
+    if precedences.is_delivery[stop]:
+        for at in range(precedences.first_partner[stop], precedences.first_partner[stop + 1]):
+            if not bounds.is_visited[precedences.partners[at]]:
+                return False
+    return True
 
 
 @kernel
@@ -164,7 +173,7 @@ def _span(bounds: Relaxation, last: int) -> float:
         if not bounds.is_visited[stop]:
             outside[left], distance[left] = stop, math.inf
             left += 1
-            if is_due(bounds, stop) and weights[column[last, stop]] < weights[first]:
+            if weights[column[last, stop]] < weights[first] and is_due(bounds, stop):
                 first = column[last, stop]
             if weights[column[stop, END]] < weights[final]:
                 final = column[stop, END]
@@ -186,11 +195,14 @@ def _span(bounds: Relaxation, last: int) -> float:
     return total
 
 
-def new_relaxation(column: IntTable, costs: Floats, rows: SingleTable, sides: Floats) -> Relaxation:
+def new_relaxation(
+    precedences: Precedences, column: IntTable, costs: Floats, rows: SingleTable, sides: Floats
+) -> Relaxation:
     """`column` has -1 for the arcs without a link."""
     stops, links, padded = len(column), len(costs) + 1, np.pad(rows, ((0, 0), (0, 1)))
     owners, entries = rows.nonzero()
     return Relaxation(
+        precedences=precedences,
         column=np.where(column < 0, links - 1, column),
         costs=np.append(costs, math.inf),
         first=np.searchsorted(owners, np.arange(len(rows) + 1)),

@@ -31,8 +31,8 @@ class Search(Struct):
 def new_search(bounds: Relaxation, prefix: Prefix, pace: Pace) -> Search:
     size = len(prefix.stops)
     waiting = np.full((size, size), math.inf)
-    waiting[0, FIRST_PICKUP::2] = np.where(
-        prefix.costs[START, FIRST_PICKUP::2] < math.inf, -1e300, math.inf
+    waiting[0, FIRST_PICKUP:] = np.where(
+        prefix.costs[START, FIRST_PICKUP:] < math.inf, -1e300, math.inf
     )
     return Search(
         bounds=bounds, prefix=prefix, pace=pace, waiting=waiting, found=np.full(size, END)
