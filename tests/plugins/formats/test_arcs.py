@@ -80,3 +80,8 @@ def test_the_ends_of_a_window_are_not_the_ends_of_an_arc():
     costs, doubts = arcs("source,target,km,Time from,Time to/a,b,1,8,9/b,c,2,8,9")
     assert costs[0][1] == 1
     assert "Time from (earliest), Time to (latest)" in doubts
+
+
+def test_a_row_of_totals_is_no_arc():
+    with pytest.raises(ValueError, match="line 4: this row sums"):
+        arcs("id,from,to,cost/1,1,2,5/2,2,1,6/Total,3,3,11")

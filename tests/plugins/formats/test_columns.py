@@ -28,7 +28,7 @@ RULES = {
     "service": "Service min/SERVICE TIME/Duration (min)/service_s/Standzeit/Durée/On-site time",
     "demand": "Weight kg/demand/Qty/Volume (m³)/Pallets/Gewicht/Poids/Peso (kg)/No of parcels/load",
     "capacity": "Capacity/Max load/Vehicle capacity/Kapazität",
-    "before": "before/Must be before/Deliver before stop",
+    "before": "before/Must be before/Visit before",
     "after": "after/Predecessor/Visit after/depends_on",
     "priority": "Priority/Prio/Priorität",
     "prize": "prize/Profit/Penalty",
@@ -41,10 +41,12 @@ RULES = {
 @pytest.mark.parametrize("role", RULES)
 def test_a_rule_that_is_not_obeyed_is_named(role):
     for title in RULES[role].split("/"):
-        assert f"{title} (" in doubts(with_column(title))
-        if title != "Deliver before stop":
-            assert f"{title} ({role})" in doubts(with_column(title))
-            assert doubts(with_column(title), columns=f"{role}=") == ""
+        assert f"the column {title} " in doubts(with_column(title))
+        assert doubts(with_column(title), columns=f"{role}=") == ""
+
+
+def test_pickups_and_deliveries_with_no_requests_are_named():
+    assert "the column Type (kind)" in doubts("x,y,Type\n1,1,Pick-up\n2,2,Delivery")
 
 
 @pytest.mark.parametrize(
@@ -96,8 +98,9 @@ def test_own_numbers_are_the_ids(title):
 @pytest.mark.parametrize(
     ("text", "options", "ids", "doubt"),
     [
-        ("x,y,shop\n1,1,8\n2,2,6\n3,1,7\n4,4,9", {}, [8, 6, 7, 9], ""),
-        ("Filiale,x,y\n70,1,1\n30,4,5", {}, [70, 30], "go by the numbers in Filiale"),
+        ("x,y,kiosk\n1,1,8\n2,2,6\n3,1,7\n4,4,9", {}, [8, 6, 7, 9], ""),
+        ("Kiosk,x,y\n70,1,1\n30,4,5", {}, [70, 30], "go by the numbers in Kiosk"),
+        ("x,y,store\n1,1,70\n4,5,30", {}, [70, 30], ""),
         ("70,1,1\n30,4,5", {"columns": "x=2,y=3"}, [70, 30], "go by the numbers in column 1"),
         ("Filiale,x,y\n70,1,1\n30,4,5", {"columns": "id="}, [1, 2], ""),
         ("population,x,y\n70,1,1\n30,4,5", {}, [1, 2], ""),
@@ -195,6 +198,10 @@ def test_hemispheres_in_their_own_columns_are_obeyed(header):
     rows = (f"{abs(a)},{'NS'[a < 0]},{abs(b)},{'EW'[b < 0]}" for a, b in DEGREES)
     problem = read(header + "\n".join(rows))
     assert (problem.costs.points.tolist(), problem.costs.metric) == (DEGREES, "great_circle")
+
+
+def test_one_column_may_have_both_hemispheres():
+    assert read("lat,lon,Hemisphere\n1,2,SE\n3,4,NW").costs.points.tolist() == [[-1, 2], [3, -4]]
 
 
 def test_letters_that_may_be_something_else_are_only_pointed_out():

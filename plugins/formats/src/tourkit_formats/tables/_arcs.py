@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from tourkit import InputError
 from tourkit.plugin import NodeId, Origin
 from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
-from tourkit_formats.tables._cells import as_ids, quoted, words
+from tourkit_formats.tables._cells import as_ids, quoted, word, words
 from tourkit_formats.tables._directions import Ways, sentinel_in, ways_in
 from tourkit_formats.tables._numbers import Notation
 from tourkit_formats.tables._plan import Plan
@@ -20,6 +20,7 @@ from tourkit_formats.tables._sheet import Sheet
 from tourkit_formats.tables._spellings import claims_of
 from tourkit_formats.tables._table import Arcs, Place, Stops, Table
 from tourkit_formats.tables._titles import words_of
+from tourkit_formats.tables._totals import refuse_totals
 
 
 def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool) -> Table:
@@ -36,6 +37,8 @@ def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_wa
     costs = {
         role: _costs(rows, used[role], sheet.place, notation) for role in priced if role in used
     }
+    if rows.lines and word(rows.columns[0][-1]):
+        refuse_totals(rows, [0], costs[road], sheet.place)
     reverse = costs.pop("reverse_cost", None)
     if reverse is None:
         _close_marked(costs, rows, used, origin)

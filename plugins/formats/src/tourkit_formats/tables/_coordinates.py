@@ -53,7 +53,7 @@ def located(rows: Stops, place: Place, notation: Notation, origin: Origin) -> Lo
     for axis, (column, cells) in axes.items():
         values.append(_numbers(cells, axis, notation, error(column)))
         for each in letters.get(axis, ()):
-            values[-1] = signed(values[-1], rows.columns[each], error(each))
+            values[-1] = signed(values[-1], axis, rows.columns[each], error(each))
     commas = notation.mark == "," or (geographic and "," in str(axes["lat"][1][0]))
     told = {role: [column] for role, column in used.items()}
     told |= {f"hemisphere of {axis}": columns for axis, columns in letters.items()}

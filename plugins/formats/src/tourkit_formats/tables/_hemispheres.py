@@ -22,7 +22,10 @@ _SIGNS = {
     | dict.fromkeys(vocabulary("w west ouest oeste ovest"), -1)
     | {"o": 0},
 }
-_SIGN = _SIGNS["lat"] | _SIGNS["lon"]
+_QUADRANTS = {
+    "lat": {"ne": 1, "nw": 1, "se": -1, "sw": -1},
+    "lon": {"ne": 1, "nw": -1, "se": 1, "sw": -1},
+}
 _TITLES = vocabulary("ns ew we n s e w hemisphere hemi hem lat latitude lon lng long longitude")
 
 
@@ -34,7 +37,10 @@ def letter_columns(rows: Stops, used: Mapping[str, int], origin: Origin) -> dict
     """
     found: dict[str, list[int]] = {}
     for column, cells in enumerate(rows.columns):
-        for axis, signs in _SIGNS.items():
+        # `SW` is more often a district, or the side of a street.
+        has_quadrants = "hemisphere" in words_of(rows.header[column])
+        for axis in _SIGNS:
+            signs = _SIGNS[axis] | _QUADRANTS[axis] if has_quadrants else _SIGNS[axis]
             if all(_letter(cell) in signs for cell in cells if cell != "") and any(cells):
                 found.setdefault(axis, []).append(column)
     if "lat" not in used:
@@ -46,7 +52,7 @@ def letter_columns(rows: Stops, used: Mapping[str, int], origin: Origin) -> dict
         nearest = min(columns, key=lambda column: abs(column - used[axis] - 0.25))
         if titled or len(found) == 2:
             letters[axis] = titled or [nearest]
-        elif any(_SIGN.get(_letter(cell)) == -1 for cell in rows.columns[nearest]):
+        elif any(_SIGNS[axis].get(_letter(cell)) == -1 for cell in rows.columns[nearest]):
             origin.doubts += [
                 f"the column {rows.header[nearest]} is not read as the hemisphere of {axis}; "
                 "if it is that, call it hemisphere"
@@ -55,10 +61,14 @@ def letter_columns(rows: Stops, used: Mapping[str, int], origin: Origin) -> dict
 
 
 def signed(
-    values: NDArray[np.float64], letters: Sequence[Any], error: Callable[[str, int], InputError]
+    values: NDArray[np.float64],
+    axis: str,
+    letters: Sequence[Any],
+    error: Callable[[str, int], InputError],
 ) -> NDArray[np.float64]:
     """The degrees in their hemispheres. A row with no letter keeps its sign."""
-    signs = np.array([_SIGN.get(_letter(cell), np.nan) for cell in letters])
+    sign_of = _SIGNS[axis] | _QUADRANTS[axis]
+    signs = np.array([sign_of.get(_letter(cell), np.nan) for cell in letters])
     if (unclear := signs == 0).any():
         raise error("O could be east or west, which E or W would settle", int(unclear.argmax()))
     if (clash := (signs > 0) & (values < 0)).any():

@@ -18,6 +18,10 @@ _QUANTITIES = vocabulary(
     "amount price revenue sales score rating rank count total year age time timestamp date zip "
     "zipcode postcode postal plz phone telephone tel mobile house floor sequence seq"
 )
+_THINGS = vocabulary(
+    "store shop branch outlet client station waypoint point vertex job task kunde filiale magasin "
+    "cliente tienda negozio loja klant winkel"
+)
 _ORDINALS = vocabulary("order visit position route tour day week")
 
 
@@ -40,7 +44,7 @@ def ids_in(
 def unnamed_ids(rows: Stops) -> list[int]:
     """The column of ids whose title does not say so, if there is one.
 
-    It has distinct whole numbers, and either stands first or counts without a gap.
+    It has distinct whole numbers, and stands first, counts without a gap, or is called `store`.
     """
     taken = {column for columns in rows.roles.values() for column in columns}
     for column, (title, cells) in enumerate(zip(rows.header, rows.columns, strict=True)):
@@ -49,9 +53,15 @@ def unnamed_ids(rows: Stops) -> list[int]:
         if column in taken or title in ADDED or is_other or not word(cells[0])[:1].isdigit():
             continue
         numbers = {each for each in as_ids(words(cells)) if isinstance(each, int) and each >= 0}
-        if len(numbers) == len(cells) and (column == 0 or (len(cells) > 3 and is_run(numbers))):
+        if len(numbers) == len(cells) and (
+            column == 0 or names_a_stop(title) or (len(cells) > 3 and is_run(numbers))
+        ):
             return [column]
     return []
+
+
+def names_a_stop(title: str) -> bool:
+    return " ".join(words_of(title)) in _THINGS
 
 
 def is_run(numbers: set[int]) -> bool:

@@ -2,27 +2,21 @@
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
 import numpy as np
 from attrs import evolve
-from numpy.typing import NDArray
 
 from tourkit.plugin import Origin, some
 from tourkit_formats._limits import MOST_NODES, require_within
-from tourkit_formats.tables._cells import word
 from tourkit_formats.tables._coordinates import located, require_in_range
-from tourkit_formats.tables._ids import ids_in, is_run, unnamed_ids, why_unnamed
+from tourkit_formats.tables._ids import ids_in, is_run, names_a_stop, unnamed_ids, why_unnamed
 from tourkit_formats.tables._jobs import unfolded
 from tourkit_formats.tables._numbers import Notation
 from tourkit_formats.tables._plan import Plan
 from tourkit_formats.tables._roles import has_jobs, roles_in
-from tourkit_formats.tables._table import Place, Stops, Table
+from tourkit_formats.tables._table import Table
+from tourkit_formats.tables._totals import refuse_totals
 
 __all__ = ["ids_in", "read_points", "strays", "with_own_ids"]
-
-_SUMMARY = re.compile(r"(grand |sub)?(totals?|totale|sum|summe|somme|gesamt|average|mean)?:?", re.I)
 
 
 def read_points(plan: Plan, name: str, notation: Notation, origin: Origin) -> Table:
@@ -31,7 +25,8 @@ def read_points(plan: Plan, name: str, notation: Notation, origin: Origin) -> Ta
         rows = unfolded(rows, place, origin)
     require_within(len(rows.lines), MOST_NODES, "nodes", place.name)
     found = located(rows, place, notation, origin)
-    _refuse_summary(rows, found.points, place)
+    labels = [column for role in ("name", "id") for column in rows.roles.get(role, ())]
+    refuse_totals(rows, labels, found.points, place)
     require_in_range(found, rows, place)
     spent = {column for columns in found.used.values() for column in columns}
     names = [column for column in rows.roles.get("name", ()) if column not in spent]
@@ -57,7 +52,7 @@ def with_own_ids(table: Table, origin: Origin, may_guess: bool) -> Table:
         origin.doubts += why_unnamed(rows, table.place)
         return table
     ids = ids_in({"id": guessed}, rows.columns)[1]
-    if not is_run(set(map(int, ids))):
+    if not (is_run(set(map(int, ids))) or names_a_stop(rows.header[guessed[0]])):
         cause = f"the stops go by the numbers in {rows.header[guessed[0]]}"
         origin.doubts.append(f"{cause}; --columns id={guessed[0] + 1} or id= settles it")
     return evolve(table, ids=ids, stops=evolve(rows, used={"stops": guessed, **rows.used}))
@@ -87,16 +82,3 @@ def strays(table: Table) -> list[str]:
         f"{where} {'is' if len(nodes) == 1 else 'are'} at 0,0, far from all other stops, "
         "as if the coordinates were missing" + f"; mend that, or say --skip {skip}" * bool(skip)
     ]
-
-
-def _refuse_summary(rows: Stops, points: NDArray[Any], place: Place) -> None:
-    """The last row may be called Total, as a filling station is, but not also hold the sums."""
-    columns = [column for role in ("name", "id") for column in rows.roles.get(role, ())]
-    labels, line = [word(rows.columns[column][-1]) for column in columns], rows.lines[-1]
-    if len(points) < 3 or not labels or not all(map(_SUMMARY.fullmatch, labels)):
-        return
-    with np.errstate(all="ignore"):
-        sums, means = points[:-1].sum(axis=0), points[:-1].mean(axis=0)
-        if np.allclose(points[-1], sums) or (any(labels) and np.allclose(points[-1], means)):
-            cause = f"this row sums up the others, and is no stop; leave it out with --skip {line}"
-            raise place.error(cause, line)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from tourkit import InputError
 from tourkit.plugin import suggestion
@@ -94,7 +94,7 @@ def layout_of(roles: Roles) -> str | None:
     return "points" if has_jobs(roles) else None
 
 
-def has_jobs(roles: Roles) -> bool:
+def has_jobs(roles: Mapping[str, Sequence[int]]) -> bool:
     """Whether each row has two places, a pickup and a delivery, and no single one."""
     present = {role for role, columns in roles.items() if columns}
     return not _places(present) and all(_places(present, f"{side}_") for side in SIDES)

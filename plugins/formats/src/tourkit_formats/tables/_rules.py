@@ -45,7 +45,7 @@ _TITLES = {
         r"|on ?site time"
         r"|(service|stand|halte|entlade|lade)(zeit|dauer)|aufenthalt\w*|(service|stop|los)tijd"
         r"|(temps|duree|tiempo|tempo) (de |di |d )?(service|servicio|servizio|servico|arret)",
-        r"service|duration|dwell|stay|dauer|duree|duracion|durata|duracao|duur|sosta",
+        r"service|duration|minutes|dwell|stay|dauer|duree|duracion|durata|duracao|duur|sosta",
     ),
     "capacity": (
         r"capacity|kapazitat|kapazitaet|capacite|capacidade?|capacita|capaciteit|payload|nutzlast"
@@ -55,13 +55,13 @@ _TITLES = {
     "demand": (
         r"demands?|weights?|\w*gewicht|poids|peso|bedarf|nachfrage|demanda|domanda|pallets?",
         r"load|quantity|qty|volume|vol|kg|lbs?|tonnes|tons|cbm|parcels|packages|boxes|cartons"
-        r"|crates|items|units|pieces|passengers|\w*menge|ladung|volumen|paletten|pakete|demande"
+        r"|crates|items|units|pieces|passengers?|\w*menge|ladung|volumen|paletten|pakete|demande"
         r"|quantite|colis|palettes|cantidad|carga|bultos|quantita|carico|colli|quantidade"
         r"|hoeveelheid|lading|vraag|pakketten",
     ),
     "after": (
         r"predecessors?|precedences?|prerequisites?|depends on|preceded by|vorganger|vorgaenger",
-        r"after|follows|pred|apres|despues|dopo|depois",
+        r"after|follows?|pred|apres|despues|dopo|depois",
     ),
     "before": (r"successors?|precedes|followed by|nachfolger", r"before|vor|avant|antes|prima"),
     "priority": (r"priority|prioritat|prioritaet|priorite|prioridade?|priorita|prioriteit",
@@ -147,7 +147,8 @@ def rule_of(words: Words) -> str | None:
 def unused_rules(rows: Stops, used: Collection[int], waived: Collection[str] = ()) -> list[str]:
     """A warning that names every column which looks like a rule, but for those that are used."""
     found = [(k, role) for k, role in _stated(rows) if k not in used and role not in waived]
-    if not (named := [f"{rows.header[column]} ({role})" for column, role in found]):
+    titles = [(rows.header[column], role) for column, role in found]
+    if not (named := [title + f" ({role})" * (title != role) for title, role in titles]):
         return []
     columns = f"column {named[0]} looks" if len(named) == 1 else f"columns {', '.join(named)} look"
     unset = ",".join(f"{role}=" for role in dict.fromkeys(role for _, role in found))
@@ -167,6 +168,9 @@ def _stated(rows: Stops) -> Iterator[tuple[int, str]]:
             is_vague = len(words) == 1 and words[0] in _VAGUE
             if not is_vague or any(cell[0].isdigit() for cell in sample):
                 yield column, role_of[column]
+        elif column in rows.roles.get("kind", ()) and "request" not in rows.roles:
+            if {"".join(words_of(cell)) for cell in sample} >= {"pickup", "delivery"}:
+                yield column, "kind"
         elif _PROSE.isdisjoint(words) and rule_of(words) is None:
             timed = sum(bool(_TIMED.match(_DATED.sub("", cell))) for cell in sample)
             if 2 * timed >= len(sample):

@@ -25,8 +25,8 @@ USUAL = {
 _OTHER = {
     "name": "stop label place city town location customer site title address nom nombre nome naam",
     "id": "node no nr number index",
-    "x": "easting",
-    "y": "northing",
+    "x": "easting xcoord xpos",
+    "y": "northing ycoord ypos",
     "lat": "breite breitengrad latitud latitudine breedtegraad",
     "lon": "lange laenge langengrad laengengrad longitud longitudine lengtegraad",
     "kind": "type",
