@@ -1,8 +1,6 @@
 """All four problems against brute force, and against published optima."""
 
 import csv
-import math
-from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -10,21 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import tourkit
-from support import random_matrix, random_points, tour_cost
+from support import random_matrix, random_points
+from support.groups import grouped_optimum as optimum
 from tourkit_clustered import Clustered
-
-
-def optimum(matrix, clusters, sets, penalty=0):
-    """Every choice of a node from each set, in every order that enters each cluster once."""
-    groups = [[node for node, each in enumerate(sets) if each == label] for label in set(sets)]
-    rows, best = np.asarray(matrix).tolist(), math.inf
-    for first, *others in product(*groups):
-        for tour in ((first, *rest) for rest in permutations(others)):
-            labels = [clusters[node] for node in tour]
-            borders = sum(label != labels[at - 1] for at, label in enumerate(labels))
-            if borders <= len(set(labels)):
-                best = min(best, tour_cost(rows, tour) + penalty * len(set(labels)))
-    return best
 
 
 @st.composite

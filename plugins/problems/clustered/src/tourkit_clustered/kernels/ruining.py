@@ -1,4 +1,4 @@
-"""Ways to take sets out of the ring. Each leaves at least one in."""
+"""Ways to take sets out of the ring. Each leaves at least one in, to insert the rest beside."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from tourkit_clustered.kernels.choosing import Chooser, mark
 from tourkit_clustered.kernels.placing import take_out
 from tourkit_clustered.kernels.reconnecting import Cuts, reconnect
 from tourkit_clustered.kernels.recreating import Waiting
-from tourkit_clustered.kernels.ring import OUT, Ring, cluster_at
+from tourkit_clustered.kernels.ring import OUT, Ring, cluster_at, exchange
 from tourkit_graph.kernels.weights import weight
 
 STRINGS, NEAR, WORST, RECONNECT, CLOSE, CLUSTERS = range(6)
@@ -51,6 +51,16 @@ def tear(ruin: Ruin, count: int) -> None:
         _around_cuts(ruin, count)
     else:
         _around_seed(ruin, seed, min(count, ring.size - 1))
+    if ring.size == 1:
+        _draw_last_node(ruin)
+
+
+@step
+def _draw_last_node(ruin: Ruin) -> None:
+    """Visit the only set left at a random node, or every rebuilt tour would be tied to the old."""
+    ring, layout = ruin.ring, ruin.ring.layout
+    first, stop = layout.first[ring.head], layout.first[ring.head + 1]
+    exchange(ring, layout.members[first + random_below(ruin.waiting.placer.random, stop - first)])
 
 
 @step
