@@ -84,3 +84,26 @@ def test_check_names_split_clusters_and_missed_sets(cli, saved):
     assert "cluster 1 is entered 2 times" in split.out
     assert "set 1 is visited 2 times" in missed.out
     assert "set 2 is never visited" in missed.out
+
+
+def test_a_stop_with_a_blank_set_must_be_visited(cli, saved):
+    """On a line: home and the bank, and the nearer of two shops."""
+    sheet = saved("name,x,y,set\nhome,0,0,\nA,3,0,shop\nB,9,0,shop\nbank,-2,0, \n", "stops.csv")
+    result, summary = cli("solve", sheet, "--json").json, cli("solve", sheet)
+    assert (result["cost"], sorted(result["tour"])) == (10, ["A", "bank", "home"])
+    assert "a stop with no set must be visited: home, bank" in " ".join(summary.out.split())
+    missed = cli("check", sheet, saved('{"tour": ["home", "A"]}', "short.json"))
+    assert "set of bank is never visited" in missed.out
+
+
+def test_stops_with_no_cluster_are_not_a_cluster_together(cli, saved):
+    """Round a square, with each cluster on a side and the other stops between them."""
+    rows = "depot,0,1,\na,0,0,S\nb,2,0,S\nfuel,2,1,\nc,2,2,depot\nd,0,2,depot\n"
+    sheet = saved("name,x,y,cluster\n" + rows, "stops.csv")
+    assert cli("solve", sheet, "--json").json["cost"] == 8
+    assert "is a cluster of its own: depot, fuel" in " ".join(cli("solve", sheet).out.split())
+
+
+def test_a_label_that_is_written_only_atop_each_group_gets_a_warning(cli, saved):
+    sheet = saved("x,y,cluster\n0,0,N\n1,0,\n5,5,S\n6,5,\n", "stops.csv")
+    assert "if a blank means the cluster above" in cli("solve", sheet).err
