@@ -24,7 +24,7 @@ class Dfj:
 
     def unsupported(self, problem: Clustered) -> str | None:
         links = problem.size**2 // (1 if self._is_directed(problem) else 2)
-        return linear.oversized(links, 3 * problem.size, 4 * links)
+        return _refusal(links, 3 * problem.size, 4 * links)
 
     def formulate(self, problem: Clustered, run: Run) -> LinearModel | None:
         model = models.SetModel(problem, self._is_directed(problem))
@@ -41,7 +41,12 @@ class Mtz:
 
     def unsupported(self, problem: Clustered) -> str | None:
         arcs, pairs = problem.size**2, len(problem.sets) ** 2
-        return linear.oversized(arcs + pairs, 2 * pairs, 5 * (arcs + pairs))
+        return _refusal(arcs + pairs, 2 * pairs, 5 * (arcs + pairs))
 
     def formulate(self, problem: Clustered, run: Run) -> LinearModel | None:
         return models.MtzModel(problem)
+
+
+def _refusal(variables: int, rows: int, entries: int) -> str | None:
+    reason = linear.oversized(variables, rows, entries)
+    return reason and f"{reason}; for a tour without proof, leave out --exact or run 'auto'"

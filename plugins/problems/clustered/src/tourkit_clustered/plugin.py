@@ -43,7 +43,7 @@ tourkit_perturbations = provides(
     perturbations.CloseClusters,
     perturbations.RemoveClusters,
 )
-tourkit_stages = provides(stages.PenalisedTsp, stages.SetEax)
+tourkit_stages = provides(stages.PenalisedTsp, stages.FirstTour, stages.SetEax)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Fan)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from tourkit.plugin import Run, Stage, component, lazy_imports, param
@@ -49,7 +50,8 @@ class PenalisedTsp:
             elif event == "bound":
                 run.offer_bound(subject - excess - rounding)
 
-        target = None if run.target is None else run.target + excess
+        # Where arcs are missing, a tour that splits a cluster may meet the target and be of no use.
+        target = run.target + excess if run.target is not None and problem.costs.complete else None
         inner = run.nested(tsp, target=target, observer=forward)
         inner.fills_time = run.fills_time
         if run.best is not None:
@@ -62,6 +64,29 @@ class PenalisedTsp:
             forward(inner, "solution", inner.best)
             if inner.is_optimal and (found := problem.solution(inner.best.tour)) is not None:
                 run.offer_bound(found.cost)
+
+
+@component("first_tour", problems=["clustered"])
+class FirstTour:
+    """Seek any tour, even past a time limit that leaves too little time for that.
+
+    Where arcs are missing, no constructor is sure to find one.
+    """
+
+    solver: Stage = param("default", "The pipeline, which is stopped at its first tour.")
+    seconds: float = param(2.0, "The least time that the search gets.", low=0, high=3600)
+
+    def apply(self, run: Run) -> None:
+        if run.best is None and run.time_left < self.seconds and not run.interrupted:
+            overtime = Run(
+                run.problem,
+                time_limit=self.seconds,
+                seed=run.new_seed(),
+                threads=run.threads,
+                target=math.inf,
+            )
+            overtime.execute(self.solver)
+            run.offer(overtime.best)
 
 
 @component("set_eax", problems=["clustered"], source="Nagata and Kobayashi 2013")

@@ -25,12 +25,19 @@ class Auto:
     """
 
     def expand(self, problem: Clustered, budget: Budget) -> str:
-        if not problem.has_choice:
-            return f"penalised_tsp({plain.Auto().expand(as_tsp(problem), budget)})"
-        start = "fewest_clusters" if problem.cluster_penalty else "random_insertion"
-        sets, seconds = len(problem.sets), budget.seconds or _PATIENT_SECONDS
-        has_time = _breeding_seconds(sets) < seconds * budget.threads**0.8
-        if len(problem.clusters) > 1 or sets <= _FEW_SETS or not has_time:
-            return f"{start} | ruin_recreate"
-        breeding = "set_eax" if budget.seconds else "set_eax(rounds=2)"
-        return f"{start} | ruin_recreate(steps=3, rounds=1) | {breeding}"
+        search = _search(problem, budget)
+        if problem.costs.complete or budget.seconds is None:
+            return search
+        return f"first_tour({search}) | {search}"
+
+
+def _search(problem: Clustered, budget: Budget) -> str:
+    if not problem.has_choice:
+        return f"penalised_tsp({plain.Auto().expand(as_tsp(problem), budget)})"
+    start = "fewest_clusters" if problem.cluster_penalty else "random_insertion"
+    sets, seconds = len(problem.sets), budget.seconds or _PATIENT_SECONDS
+    has_time = _breeding_seconds(sets) < seconds * budget.threads**0.8
+    if len(problem.clusters) > 1 or sets <= _FEW_SETS or not has_time:
+        return f"{start} | ruin_recreate"
+    breeding = "set_eax" if budget.seconds else "set_eax(rounds=2)"
+    return f"{start} | ruin_recreate(steps=3, rounds=1) | {breeding}"
