@@ -79,3 +79,55 @@ def test_check_names_each_bad_flight(cli, saved, solution, fault):
     outcome = cli("check", saved(SPUR), saved(solution, "route.json"))
     assert outcome.code == bool(fault)
     assert (fault or "67") in outcome.out
+
+
+STOPS = "name,x,y,{}\nhome,0,0,\nfar,3,4,{}\nend,6,0,\n"
+"""The truck pays 10 by way of `far`. Else it pays 6, and the drone 1."""
+DRONE = ["--drone-factor", 0.1, "--end", "end"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "cost"),
+    [
+        *(("drone", cell, 10) for cell in ["no", " N", "FALSE", "0", "0.0", "Nein"]),
+        *(("Drone", cell, 7) for cell in ["", "yes", "Y", "True", "1"]),
+        ("no drone", "yes", 10),
+        ("no_drone", "", 7),
+    ],
+)
+def test_the_column_drone_keeps_a_stop_on_the_path(cli, saved, heading, cell, cost):
+    outcome = cli("solve", saved(STOPS.format(heading, cell), "stops.csv"), "--json", *DRONE)
+    assert outcome.json["cost"] == pytest.approx(cost)
+    assert "ignored" not in outcome.err
+
+
+def test_a_cell_that_is_neither_yes_nor_no_is_refused_at_its_line(cli, saved):
+    outcome = cli("solve", saved(STOPS.format("drone", "maybe"), "stops.csv"), *DRONE)
+    assert outcome.code == 2
+    assert "line 3: in the column drone, 'maybe' is neither yes nor no" in outcome.err
+
+
+def test_without_a_drones_options_the_truck_goes_everywhere_and_the_column_is_named(cli, saved):
+    outcome = cli("solve", saved(STOPS.format("drone", "no"), "stops.csv"), "--json")
+    assert outcome.json["cost"] == 16
+    assert "drone" in outcome.err
+
+
+def test_check_refuses_a_flight_to_a_stop_for_the_truck(cli, saved):
+    route = saved('{"tour": ["home", "end"], "flights": [["home", "far"]]}', "route.json")
+    outcome = cli("check", saved(STOPS.format("drone", "no"), "stops.csv"), route, *DRONE)
+    assert outcome.code == 1
+    assert "from home to far serves a stop that only the truck may serve" in outcome.out
+
+
+@pytest.mark.parametrize("given", [[7], [True, False], "01", 1])
+def test_truck_only_takes_ids_that_exist(given):
+    with pytest.raises(tourkit.InputError, match="truck_only"):
+        Drone.from_points([[0, 0], [1, 1]], drone_factor=1, truck_only=given)
+
+
+def test_a_stop_for_the_truck_at_a_dead_end_is_named():
+    roads = [(*arc, 1, 1) for arc in ["sa", "at", "ab", "ba"]]
+    result = tourkit.solve(Drone.from_arcs(roads, start="s", end="t", truck_only=["b"]))
+    assert result.status == "infeasible"
+    assert "node b, which the drone may not serve" in result.reason

@@ -1,56 +1,17 @@
 """Every method against brute force, and against published optima."""
 
 import math
-from itertools import pairwise, permutations
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, settings
 
 import tourkit
 from support import random_points
+from support.flights import instances, made, optimum, optimum_of_points
 from tourkit.plugin import Run
 from tourkit_drone import Drone
 from tourkit_drone.kernels.mending import mend
-
-
-@st.composite
-def instances(draw):
-    """Many are infeasible. Costs may be zero, and the end may be the start."""
-    rng, size = np.random.default_rng(draw(st.integers(0, 2**16))), draw(st.integers(2, 7))
-    density = draw(st.sampled_from([0.5, 0.7, 1]))
-    pairs = [pair for pair in permutations(range(size), 2) if rng.random() < density]
-    arcs = {pair: (int(rng.integers(20)), int(rng.integers(10))) for pair in pairs}
-    rules = {
-        "end": draw(st.sampled_from([0, 1])),
-        "drone_range": draw(st.sampled_from([3, 9, math.inf])),
-        "launch_from_start": draw(st.booleans()),
-    }
-    return size, arcs, rules
-
-
-def made(size, arcs, rules):
-    rows = [(*pair, *costs) for pair, costs in arcs.items()]
-    return Drone.from_arcs(rows, ids=range(size), start=0, **rules)
-
-
-def optimum(size, arcs, rules):
-    def fare(launch, customer):
-        ways = [
-            arcs.get(pair, (0, math.inf))[1] for pair in [(launch, customer), (customer, launch)]
-        ]
-        is_allowed = sum(ways) <= rules["drone_range"] and (launch or rules["launch_from_start"])
-        return sum(ways) if is_allowed else math.inf
-
-    def cost(path):
-        driven = sum(arcs.get(pair, (math.inf,))[0] for pair in pairwise(path) if pair != (0, 0))
-        flown = (min(fare(at, node) for at in path) for node in range(size) if node not in path)
-        return driven + sum(flown)
-
-    inner = [node for node in range(1, size) if node != rules["end"]]
-    middles = (each for count in range(size) for each in permutations(inner, count))
-    return min(cost((0, *middle, rules["end"])) for middle in middles)
 
 
 @pytest.mark.parametrize(
@@ -64,6 +25,7 @@ def test_each_proof_equals_brute_force(pipeline, instance):
     )
 
 
+@settings(max_examples=80)
 @given(instances())
 def test_auto_finds_the_optimum_of_small_instances(instance):
     best = optimum(*instance)
@@ -81,9 +43,7 @@ def test_the_lagrangian_bound_and_solution_enclose_the_optimum(instance):
 @pytest.mark.parametrize("factor", [0.1, 0.6])
 def test_points_are_a_complete_graph(factor):
     points = random_points(7)
-    lengths = {pair: math.dist(*points[list(pair)]) for pair in permutations(range(7), 2)}
-    arcs = {pair: (length, factor * length) for pair, length in lengths.items()}
-    best = optimum(7, arcs, {"end": 0, "drone_range": 600 * factor, "launch_from_start": True})
+    best = optimum_of_points(points, factor, drone_range=600)
     problem = Drone.from_points(points, drone_factor=factor, drone_range=600)
     assert tourkit.solve(problem).cost == pytest.approx(best)
     assert tourkit.solve(problem, exact=True).cost == pytest.approx(best)
@@ -106,3 +66,63 @@ def test_a_subtour_beside_the_direct_arc_is_spliced_in():
         drone_range=0,
     )
     assert mend(problem, np.array([1, 0, 3, 2], np.int32), Run(problem)).cost == 11
+
+
+@pytest.mark.parametrize("size", range(1, 7))
+@pytest.mark.parametrize("side", [1, 2, 30], ids=["one place", "coincident", "scattered"])
+def test_auto_finds_the_optimum_among_few_points(size, side):
+    for seed in range(12):
+        rng, points = np.random.default_rng([size, seed]), random_points(size, seed, side)
+        factor = rng.choice([0, 0.1, 0.5, 2])
+        rules = {
+            "end": int(rng.integers(min(size, 2))),
+            "drone_range": [0, side, math.inf][seed % 3],
+            "launch_from_start": seed % 4 > 0,
+            "truck_only": np.flatnonzero(rng.random(size) < 0.25).tolist(),
+        }
+        best = optimum_of_points(points, factor, **rules)
+        problem = Drone.from_points(points, drone_factor=factor, **rules)
+        assert tourkit.solve(problem, threads=1, target=best + 1e-9).cost == pytest.approx(best)
+
+
+@pytest.mark.parametrize(
+    "pipeline",
+    [
+        "memetic(population=6)",
+        "grow_path(sweeps=1) | annealing(chain)",
+        "grow_path(sweeps=1) | ruin_recreate([shake])",
+    ],
+)
+@pytest.mark.parametrize("truck_only", [[], [2, 5]])
+def test_each_search_reaches_the_optimum_on_its_own(pipeline, truck_only):
+    for seed in range(4):
+        points, rules = random_points(7, seed), {"drone_range": 900, "truck_only": truck_only}
+        best = optimum_of_points(points, 0.3, **rules)
+        problem = Drone.from_points(points, drone_factor=0.3, **rules)
+        result = tourkit.solve(problem, pipeline, threads=1, target=best + 1e-9)
+        assert result.cost == pytest.approx(best)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_grow_path_ends_near_the_optimum(seed):
+    """It gives the route at which it has cooled, which need not be the best that it has met."""
+    points = random_points(7, seed)
+    problem = Drone.from_points(points, drone_factor=0.3, truck_only=[2, 5])
+    best = optimum_of_points(points, 0.3, truck_only=[2, 5])
+    assert tourkit.solve(problem, "grow_path(sweeps=300)").cost == pytest.approx(best, rel=0.01)
+
+
+@pytest.mark.parametrize("descent", ["add_drop", "chain"])
+@pytest.mark.parametrize(("truck_only", "cost"), [([], 6 + 1), ([2], 10)])
+def test_a_descent_drops_a_stop_unless_it_is_for_the_truck(descent, truck_only, cost):
+    """The detour is two sides of 5 in place of one of 6. A flight there and back costs 1."""
+    points = [[0, 0], [6, 0], [3, 4]]
+    problem = Drone.from_points(points, drone_factor=0.1, end=1, truck_only=truck_only)
+    assert tourkit.solve(problem, descent, initial=[0, 2, 1]).cost == pytest.approx(cost)
+
+
+@pytest.mark.parametrize("separator", ["connectivity", "blossom"])
+@given(instances())
+def test_no_separator_cuts_off_the_optimum(separator, instance):
+    result = tourkit.solve(made(*instance), f"branch_and_cut(drone_mtz, [{separator}])", threads=1)
+    assert (math.inf if result.cost is None else result.cost) == optimum(*instance)

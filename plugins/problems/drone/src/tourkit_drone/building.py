@@ -36,6 +36,14 @@ class Numbering:
             raise InputError(f"{role} is {plain_id(name)}, but there is no such node")
         return node
 
+    def truck_only(self, names: Iterable[Any]) -> frozenset[int]:
+        """The nodes that the drone may not serve. A mask would be misread as the ids 0 and 1."""
+        is_list = isinstance(names, Iterable) and not isinstance(names, str | bytes)
+        listed = list(map(plain_id, names)) if is_list else []
+        if not is_list or any(isinstance(name, bool) for name in listed):
+            raise InputError("truck_only must be a list of ids")
+        return frozenset(self.node(name, "a node of truck_only") for name in listed)
+
     def ends(self, start: object, end: object) -> tuple[int, int]:
         """The truck starts at the first node, and returns to its start, unless told otherwise."""
         if not self.ids:

@@ -6,6 +6,9 @@ from tourkit.plugin import Run, Solution, component, lazy_imports, param
 from tourkit_drone.problem import Drone
 
 with lazy_imports():
+    import numpy as np
+
+    from tourkit_drone import state as states
     from tourkit_drone.kernels import cooling
 
 
@@ -13,13 +16,25 @@ with lazy_imports():
 class GrowPath:
     """Anneal the shortest path, under rising fines for the nodes that it leaves unserved.
 
-    It finds nothing if a node is still unserved in the end.
+    If that or the time ends with no solution, the truck drives to all points. On arcs it seeks a
+    while longer, around the unserved nodes, and may find nothing.
     """
 
     sweeps: int = param(20, "The random chains for each node.", low=1, high=10**9)
     alpha: float = param(0.5, "The first temperature, in short legs.", low=0, high=1)
 
     def construct(self, problem: Drone, run: Run) -> Solution | None:
+        if run.should_stop and problem.costs is not None:
+            return _truck_alone(problem)
         state, heat = problem.state(None), max(self.alpha, 1e-9)
         cooling.cool(state, run, self.sweeps, heat, heat / 10)
+        if not state.feasible and run.best is None:
+            if problem.costs is not None:
+                return _truck_alone(problem)
+            cooling.serve_all(state, run)
         return state.solution()
+
+
+def _truck_alone(problem: Drone) -> Solution | None:
+    """Among points, a path through all of them is always allowed."""
+    return problem.solution(states.curve_path(problem, np.arange(problem.size)), flights=())

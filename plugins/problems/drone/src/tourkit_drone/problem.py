@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import frozen
+from attrs import field, frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
@@ -48,12 +48,16 @@ class Drone(Problem):
     launch_from_start: bool = True
     display: Array | None = None
     """Where to draw the nodes, if the network has no points."""
+    truck_only: frozenset[int] = field(default=frozenset(), converter=frozenset)
+    """The nodes that the drone may not serve, and so are on every path."""
 
     def __attrs_post_init__(self) -> None:
         nodes = range(self.network.size)
         self.require_ids(len(nodes))
         if self.start not in nodes or self.end not in nodes:
             raise InputError(f"the start and the end must be among the {len(nodes)} nodes")
+        if not all(node in nodes for node in self.truck_only):
+            raise InputError(f"truck_only must be among the {len(nodes)} nodes")
         if self.display is not None and len(self.display) != len(nodes):
             raise InputError(f"{len(nodes)} nodes need as many positions, not {len(self.display)}")
 
@@ -69,16 +73,19 @@ class Drone(Problem):
         ids: Iterable[NodeId] | None = None,
         display: ArrayLike | None = None,
         name: str = "arcs",
+        truck_only: Iterable[NodeId] = (),
     ) -> Drone:
         """An instance from rows of tail, head, truck cost and drone cost. `inf` bars a vehicle.
 
         A flight needs the arcs both ways, and `drone_range` limits the sum of their drone costs.
         Nodes go by their ids, which by default are those in the arcs. The start is by default the
         first node, and the end is the start. `display` holds a position for each node, for plots.
+        The drone may not serve the nodes in `truck_only`.
         """
         network, numbering = arc_network(arcs, ids, drone_range)
         xy = None if display is None else PointCosts(display).points
-        return cls(network, *numbering.ends(start, end), name, numbering.ids, launch_from_start, xy)
+        ends, barred = numbering.ends(start, end), numbering.truck_only(truck_only)
+        return cls(network, *ends, name, numbering.ids, launch_from_start, xy, barred)
 
     @classmethod
     def from_points(
@@ -93,15 +100,18 @@ class Drone(Problem):
         metric: str = "euclidean",
         ids: Iterable[NodeId] | None = None,
         name: str = "points",
+        truck_only: Iterable[NodeId] = (),
     ) -> Drone:
         """An instance on which both vehicles can go anywhere. `PointCosts` lists the metrics.
 
         The truck pays the distance, and the drone `drone_factor` times the distance. `drone_range`
         limits the distance of a flight, out and back. Ids by default count from 0.
+        The drone may not serve the nodes in `truck_only`.
         """
         network = PointNetwork(PointCosts(points, metric), drone_factor, drone_range)
         numbering = Numbering(range(network.size) if ids is None else ids)
-        return cls(network, *numbering.ends(start, end), name, numbering.ids, launch_from_start)
+        ends, barred = numbering.ends(start, end), numbering.truck_only(truck_only)
+        return cls(network, *ends, name, numbering.ids, launch_from_start, truck_only=barred)
 
     @property
     def is_closed(self) -> bool:
@@ -121,6 +131,7 @@ class Drone(Problem):
             self.costs.remarks if self.costs else f"{network.arc_count} arcs",
             f"from {start} and back" if self.is_closed else f"from {start} to {end}",
             f"range {network.drone_range:g}" if network.drone_range < math.inf else "any range",
+            *[f"{len(self.truck_only)} by truck only"] * bool(self.truck_only),
         ]
         return ", ".join(words + ["no launch from the start"] * (not self.launch_from_start))
 
@@ -132,6 +143,11 @@ class Drone(Problem):
         pairs = np.column_stack(self.network.pairs())
         arcs = pairs[self.network.drive(*pairs.T) < math.inf].tolist()
         return np.isin(np.arange(self.size), list(drivable(self.size, arcs, self.start, self.end)))
+
+    @cached_property
+    def flyable(self) -> Array:
+        """For each node, whether the drone may serve it: it is no end, and not `truck_only`."""
+        return ~np.isin(np.arange(self.size), [self.start, self.end, *self.truck_only])
 
     @cached_property
     def atlas(self) -> mapping.Atlas:
@@ -152,7 +168,7 @@ class Drone(Problem):
     def flight_costs(self, launches: Array, customers: Array) -> Array:
         """What each flight costs, or `inf` where no solution could use it."""
         usable = self.network.span(launches, customers) <= self.network.drone_range
-        usable &= (customers != self.start) & (customers != self.end) & (customers != launches)
+        usable &= self.flyable[customers] & (customers != launches)
         usable &= self.drivable[launches] & (self.launch_from_start | (launches != self.start))
         return np.where(usable, self.network.fare(launches, customers), math.inf)
 

@@ -47,6 +47,7 @@ def _flight_violations(problem: Drone, path: Array, flights: Array) -> Iterator[
     faults = {
         "starts off the truck's path": ~np.isin(launches, path),
         "leaves from the start, which is not allowed": barred,
+        "serves a stop that only the truck may serve": np.isin(customers, [*problem.truck_only]),
         "lacks an arc, out or back": spans == math.inf,
         "is out of range: it needs {:.12g} of {:.12g}": (limit < spans) & (spans < math.inf),
     }
@@ -99,5 +100,7 @@ def obstacle(problem: Drone) -> str | None:
     servable[customers[problem.flight_costs(launches, customers) < math.inf]] = True
     if len(stranded := np.flatnonzero(~servable)) == 0:
         return None
+    if barred := [ids[node] for node in stranded.tolist() if node in problem.truck_only]:
+        return f"no path of the truck's holds node {some(barred)}, which the drone may not serve"
     names = some(ids[node] for node in stranded.tolist())
     return f"neither the truck nor the drone can serve node {names}"

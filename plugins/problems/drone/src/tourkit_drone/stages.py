@@ -25,4 +25,7 @@ class Memetic:
     patience: int = param(15, "Generations without a gain that end a phase.", low=1)
 
     def apply(self, run: Run) -> None:
-        evolution.evolve(self, run)
+        if run.should_stop:
+            run.state()  # Even with no time to found a population, there is a first solution.
+        else:
+            evolution.evolve(self, run)

@@ -12,6 +12,7 @@ from tourkit.plugin import Solution, Workspaces
 from tourkit_drone.kernels import route as routes
 from tourkit_drone.kernels.roads import Roads
 from tourkit_drone.solution import DroneSolution, flights_of
+from tourkit_graph.kernels.hilbert import hilbert_order
 
 if TYPE_CHECKING:
     from tourkit_drone.networks import Array
@@ -27,7 +28,7 @@ class DroneState(Workspaces):
     def __init__(self, problem: Drone, solution: Solution | None) -> None:
         self.problem, atlas = problem, problem.atlas
         if solution is None:
-            roads, path = atlas.roads, _shortest_path(atlas.roads)
+            roads, path = atlas.roads, _first_path(problem)
         else:
             roads, path = atlas.roads_with(flights_of(solution)), solution.tour
         self.route = routes.new_route(roads, atlas.fine, plan_of(path, problem.size))
@@ -66,10 +67,24 @@ def plan_of(path: Array, size: int) -> Ints:
     return plan
 
 
+def curve_path(problem: Drone, nodes: Array) -> Array:
+    """Among points: from the start to the end through some nodes, along a space-filling curve."""
+    assert problem.costs is not None
+    stops = np.union1d(nodes, [problem.start])
+    stops = stops[hilbert_order(problem.costs.embedding[stops])]
+    stops = np.roll(stops, -int(np.argmax(stops == problem.start)))
+    return stops if problem.is_closed else np.append(stops[stops != problem.end], problem.end)
+
+
+def _first_path(problem: Drone) -> Array:
+    """A chain adds only nodes near the path, so among points it begins with all that it needs."""
+    if problem.costs is None:
+        return _shortest_path(problem.atlas.roads)
+    return curve_path(problem, np.flatnonzero(~problem.flyable))
+
+
 def _shortest_path(roads: Roads) -> Array:
     """From the start to the end, by Dijkstra's method. If there is no way, just the start."""
-    if roads.metric.size > 0 and roads.start != roads.end:
-        return np.array([roads.start, roads.end])
     first, heads, weights = (
         each.tolist() for each in (roads.onward.first, roads.onward.nodes, roads.onward.weights)
     )

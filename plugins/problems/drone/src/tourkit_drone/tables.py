@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import math
+import re
 from typing import Any
 
-from tourkit.plugin import Match, Source, component, param
+from tourkit.plugin import Match, NodeId, Origin, Source, component, param, some
 from tourkit_drone.networks import faulty_arc
 from tourkit_drone.problem import Drone
 from tourkit_formats.tables import Table, TableReader
 
+_YES = {"yes", "y", "true", "t", "1", "ok", "allowed", "ja", "j", "wahr", "oui", "vrai", "si", "sí"}
+_NO = {"no", "n", "false", "f", "0", "forbidden", "nein", "nee", "falsch", "non", "faux"}
+
 
 @component("table", problems=["drone"])
 class DroneTableReader(TableReader):
-    """Arcs with the columns `from`, `to`, `truck` and `drone`, or on request any table of stops."""
+    """Arcs with the columns `from`, `to`, `truck` and `drone`, or on request any table of stops.
+
+    Among stops, `no` in a column `drone` keeps a stop on the truck's path.
+    """
 
     start: str | int | None = param(None, "The first stop, by its name or id.")
     end: str | int | None = param(None, "The last stop. By default, the first.")
@@ -22,8 +29,10 @@ class DroneTableReader(TableReader):
     launch_from_start: bool = param(True, "Whether the drone may take off from the start.")
 
     def recognise(self, source: Source) -> Match:
-        # A list of stops may well have a column of that name, which says nothing of costs.
-        return self.match(source, "drone", layout="arcs")
+        # Among stops that column says nothing of costs, so it takes a drone's option as well.
+        has_drone = self.drone_factor is not None or self.drone_range < math.inf
+        layouts = ("arcs", "points") if has_drone else ("arcs",)
+        return max(self.match(source, "drone", layout=layout) for layout in layouts)
 
     def read(self, source: Source) -> Drone:
         table = self.table(source, "drone")
@@ -39,12 +48,28 @@ class DroneTableReader(TableReader):
             if self.drone_factor is not None:
                 raise table.error("--drone-factor is for points, and arcs have their own costs")
             return Drone.from_arcs(_arcs(table), **rules)
+        if table.has("drone"):
+            rules["truck_only"] = _truck_only(table, source.origin)
         if self.drone_factor is None:
             raise table.error("points need --drone-factor, the drone's cost where the truck's is 1")
         metric = "great_circle" if table.geographic else "euclidean"
         return Drone.from_points(
             table.points, drone_factor=self.drone_factor, metric=metric, **rules
         )
+
+
+def _truck_only(table: Table, origin: Origin) -> list[NodeId]:
+    """The stops that the column `drone` bars. Under a heading such as `no drone`, `yes` does."""
+    cells, heading = table.labels("drone"), table.stops.header[table.stops.roles["drone"][0]]
+    barring = _YES if re.match(r"no[\W_]*drone", heading.strip(), re.IGNORECASE) else _NO
+    for node, cell in enumerate(cells):
+        if cell and cell.casefold() not in _YES and cell.casefold() not in _NO:
+            cause = f"in the column {heading}, {cell[:40]!r} is neither yes nor no"
+            raise table.error(f"{cause}; mend it, or ignore the column with --columns drone=", node)
+    stops = zip(table.ids, cells, strict=True)
+    if barred := [stop for stop, cell in stops if cell.casefold() in barring]:
+        origin.notes.append(f"the drone may not serve {some(barred, 3)}")
+    return barred
 
 
 def _arcs(table: Table) -> list[tuple[Any, ...]]:

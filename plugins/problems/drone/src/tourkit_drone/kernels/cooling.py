@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tourkit.jit import Struct, kernel, random_below, random_fraction
+from tourkit.jit import Struct, kernel, random_below, random_fraction, step
 from tourkit.plugin import Run
 from tourkit_drone.kernels.chain import Chain, new_chain
 from tourkit_drone.kernels.route import recount
@@ -27,54 +27,113 @@ _RISE = 30.0
 """A fine that is paid throughout grows by e to this power."""
 _OVERTIME = 40
 """The most sweeps that are added, each of which doubles the fines, while a node is unserved."""
+_HURRIED_TEMPERATURE, _HURRIED_RISE = 0.5, 2.0
+_PRESSURE, _STRAY = 2, 4
+"""In a hurry, an unserved node gets so many chains a round, from fewer than so many arcs away."""
+_MOST_ROUNDS, _MOST_CHAINS = 2000, 100
+"""A hurried search gives up after so many rounds, or so many chains for each node."""
 
 
 class _Cooling(Struct):
     chain: Chain
     temperature: float
-    factor: float
+    factor: float = 1.0
     """What each sweep leaves of the temperature."""
-    rise: float
+    rise: float = 1.0
     """The factor by which a sweep raises each fine that is being paid."""
     highest_fine: float
 
 
 def cool(state: DroneState, run: Run, sweeps: int, start: float, end: float) -> None:
     """Make so many sweeps of a chain a node, from one temperature to another, and descend."""
-    route, atlas, size = state.route, state.problem.atlas, state.problem.size
-    chain, unit, grid = new_chain(route, run.new_seed()), atlas.short_leg, route.roads.grid
-    chain.slack = _SLACK * unit
-    cooling = _Cooling(
-        chain=chain,
-        temperature=start * unit,
-        factor=(end / start) ** (1 / sweeps),
-        rise=1 + _RISE / sweeps,
-        highest_fine=atlas.fine,
-    )
-    route.fine[:] = min(math.ceil(_FIRST_FINE * unit / grid) * grid, atlas.fine)
-    recount(route)
+    route, size = state.route, state.problem.size
+    cooling = _begin(state, run, start)
+    cooling.factor, cooling.rise = (end / start) ** (1 / sweeps), 1 + _RISE / sweeps
     run.sweep(sweeps * size, lambda first, stop: _cool(cooling, first, stop))
     cooling.rise, cooling.factor = 2, 1
     for _ in range(_OVERTIME):
         if route.unserved > 0:
             run.sweep(size, lambda first, stop: _cool(cooling, first, stop))
-    route.fine[:] = atlas.fine
+    _end(cooling)
+    settle(cooling.chain, np.arange(size), run)
+
+
+def serve_all(state: DroneState, run: Run) -> None:
+    """Hurry to a feasible route, by chains near the unserved nodes alone. It ignores the clock."""
+    cooling = _begin(state, run, _HURRIED_TEMPERATURE)
+    cooling.rise, chains = _HURRIED_RISE, 0
+    for _ in range(_MOST_ROUNDS):
+        if state.feasible or run.interrupted or chains > _MOST_CHAINS * state.problem.size:
+            break
+        chains += _press(cooling, _PRESSURE)
+    _end(cooling)
+
+
+def _begin(state: DroneState, run: Run, temperature: float) -> _Cooling:
+    """Lower the fines. Among points, a node that is `truck_only` is never let off the path."""
+    route, problem, atlas = state.route, state.problem, state.problem.atlas
+    chain, unit, grid = new_chain(route, run.new_seed()), atlas.short_leg, route.roads.grid
+    chain.slack, chain.is_random = _SLACK * unit, True
+    route.fine[:] = min(math.ceil(_FIRST_FINE * unit / grid) * grid, atlas.fine)
+    if problem.costs is not None:
+        route.fine[~problem.flyable] = atlas.fine
     recount(route)
-    settle(chain, np.arange(size), run)
+    return _Cooling(chain=chain, temperature=temperature * unit, highest_fine=atlas.fine)
+
+
+def _end(cooling: _Cooling) -> None:
+    cooling.chain.route.fine[:] = cooling.highest_fine
+    recount(cooling.chain.route)
 
 
 @kernel
 def _cool(cooling: _Cooling, first: int, stop: int) -> None:
-    chain = cooling.chain
-    route, size, grid = chain.route, chain.route.roads.size, chain.route.roads.grid
-    chain.is_random = True
+    """Make chains from random nodes. Each sweep ends with less heat and higher fines."""
+    size = cooling.chain.route.roads.size
     for count in range(first + 1, stop + 1):
-        margin = -cooling.temperature * math.log(random_fraction(chain.random))
-        search(chain, random_below(chain.random, size), route.cost + margin)
+        _random_chain(cooling, random_below(cooling.chain.random, size))
         if count % size == 0:
             cooling.temperature *= cooling.factor
-            for node in range(size):
-                if route.owed[node] == route.fine[node]:
-                    raised = np.ceil(route.fine[node] * cooling.rise / grid) * grid
-                    route.fine[node] = min(raised, cooling.highest_fine)
-            recount(route)
+            _raise_fines(cooling)
+
+
+@kernel
+def _press(cooling: _Cooling, pressure: int) -> int:
+    """Make chains near each unserved node, and raise the fines. Return how many were made."""
+    route, random, chains = cooling.chain.route, cooling.chain.random, 0
+    for node in range(route.roads.size):
+        for _ in range(pressure):
+            if route.owed[node] != route.fine[node]:
+                break
+            near = node
+            for _ in range(random_below(random, _STRAY)):
+                near = _random_neighbour(cooling.chain, near)
+            _random_chain(cooling, near)
+            chains += 1
+    _raise_fines(cooling)
+    return chains
+
+
+@step
+def _random_neighbour(chain: Chain, node: int) -> int:
+    """The head of any arc out of a node; or the node, if it has none."""
+    onward = chain.route.roads.onward
+    first, stop = onward.first[node], onward.first[node + 1]
+    return node if first == stop else onward.nodes[first + random_below(chain.random, stop - first)]
+
+
+@step
+def _random_chain(cooling: _Cooling, node: int) -> None:
+    chain = cooling.chain
+    margin = -cooling.temperature * math.log(random_fraction(chain.random))
+    search(chain, node, chain.route.cost + margin)
+
+
+@step
+def _raise_fines(cooling: _Cooling) -> None:
+    route, grid = cooling.chain.route, cooling.chain.route.roads.grid
+    for node in range(route.roads.size):
+        if route.owed[node] == route.fine[node]:
+            raised = np.ceil(route.fine[node] * cooling.rise / grid) * grid
+            route.fine[node] = min(raised, cooling.highest_fine)
+    recount(route)

@@ -43,7 +43,7 @@ class Atlas:
         if not problem.is_closed:
             tails, heads = np.append(tails, problem.end), np.append(heads, problem.start)
             tolls = np.append(tolls, 0)
-        onward = self._lists(tails, heads, tolls)
+        onward = self._lists(tails, heads, tolls, tolls * _discounts(problem, tails, heads))
         slots = 1 << (3 * len(onward.nodes) * (metric.size == 0)).bit_length()
         self.roads = Roads(
             size=problem.size,
@@ -77,18 +77,30 @@ class Atlas:
     def _flight_lists(self, launches: Array, customers: Array) -> dict[str, Lists]:
         fares = self._problem.flight_costs(launches, customers)
         return {
-            "launches": self._lists(customers, launches, fares),
-            "customers": self._lists(launches, customers, fares),
+            "launches": self._lists(customers, launches, fares, fares),
+            "customers": self._lists(launches, customers, fares, fares),
         }
 
-    def _lists(self, owners: Array, nodes: Array, costs: Array) -> Lists:
+    def _lists(self, owners: Array, nodes: Array, costs: Array, ranks: Array) -> Lists:
+        """The entries of finite cost. It is by `ranks` that they count as the lightest."""
         order = np.flatnonzero(costs < math.inf)
-        order = order[np.lexsort((costs[order], owners[order]))]
+        order = order[np.lexsort((ranks[order], owners[order]))]
         return Lists(
             first=np.searchsorted(owners[order], np.arange(self._problem.size + 1)),
             nodes=nodes[order],
             weights=np.rint(costs[order] / self._grid) * self._grid,
         )
+
+
+def _discounts(problem: Drone, tails: Array, heads: Array) -> Array:
+    """Factors by which arcs between `truck_only` points move up among the few that are tried.
+
+    A share `s` of the points lies `1 / sqrt(s)` times as far apart as all do.
+    """
+    if problem.costs is None or not problem.truck_only:
+        return np.ones(len(tails))
+    is_driven = ~problem.flyable
+    return np.where(is_driven[tails] & is_driven[heads], math.sqrt(is_driven.mean()), 1.0)
 
 
 def _short_leg(onward: Lists) -> float:
@@ -111,10 +123,19 @@ def _near_pairs(problem: Drone, network: PointNetwork) -> list[tuple[Array, Arra
         )
         return np.divmod(np.unique(keys), size)
 
-    tails, heads = pairs(_NEAR)
+    tails, heads = pairs(_NEAR, _between_truck_stops(problem, network, run))
     wanted = 16 + 8 / max(network.drone_factor, 1e-3)
     from_terminals = problem.start * size + nodes, problem.end * size + nodes
     return [
-        pairs(_NEAR, heads * size + tails),
+        pairs(_NEAR, tails * size + heads, heads * size + tails),
         pairs(int(min(wanted, max(_MOST_FLIGHTS / size, _NEAR))), *from_terminals),
     ]
+
+
+def _between_truck_stops(problem: Drone, network: PointNetwork, run: Run) -> Array:
+    """Arcs, as keys, between near ones of the nodes that are on every path, however far apart."""
+    if len(stops := np.flatnonzero(~problem.flyable)) < 2 or not problem.truck_only:
+        return np.empty(0, np.int64)
+    near = network.graph.subset(stops).neighbors(_NEAR, run, quadrants=True)
+    assert near is not None
+    return np.ravel(stops[near.nodes] * problem.size + stops[:, None])
