@@ -88,8 +88,10 @@ def _rows(model: SetModel, found: Found, visits: Vector) -> Rows:
     flipped = 2 * sides.sum(axis=1) > found.nodes
     sides, pairs = sides ^ flipped[:, None], np.where(flipped[:, None], pairs[:, ::-1], pairs)
     first, second = sets.of == pairs[:, :1], sets.of == pairs[:, 1:]
-    # x(inside) <= y(S) - y(first in S) - y(second outside S) + 1, where each set's y sums to 1.
-    terms = -1.0 * (sides & ~first & ~second)
+    # With all of the first set in S and none of the second, x(inside S) <= y(S) - 1. Moving their
+    # nodes there leaves the cut no less violated, as the links of each come to twice its y.
+    sides = (sides | first) & ~second
+    terms = -1.0 * (sides & ~first)
     is_whole = np.logical_and.reduceat(terms[:, sets.members] < 0, sets.first[:-1], axis=1)
     return model.rows_inside(sides, terms * ~is_whole[:, sets.of], is_whole.sum(axis=1))
 
