@@ -60,7 +60,7 @@ class LinearModel:
 
     def repair(self, point: Vector, run: Run) -> Solution | None:
         """A solution near an integer point that may break some families of rows."""
-        return self.decode(point)
+        return if_feasible(self.decode(point), run)
 
     def variables(
         self,
@@ -143,6 +143,11 @@ class LinearModel:
         other = copy.copy(self)
         vars(other).update(changes, derived=True)
         return other
+
+
+def if_feasible(solution: Solution | None, run: Run) -> Solution | None:
+    """What `decode` made of a point that may break some rows, if it is a solution all the same."""
+    return None if solution is None or run.problem.evaluate(solution).violations else solution
 
 
 def _named(what: str, name: str, known: dict[str, Any]) -> Any:

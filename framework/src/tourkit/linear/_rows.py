@@ -122,6 +122,10 @@ class Rows:
         sides = _mixed(_mixed(self.lower.view(np.uint64)) + self.upper.view(np.uint64))
         return totals[self.starts[1:]] - totals[self.starts[:-1]] + sides
 
+    def apart_from(self, known: Rows) -> Rows:
+        """The rows that are not among some others."""
+        return self[~np.isin(self.fingerprints(), known.fingerprints())] if self else self
+
     def dualized(self, multipliers: Vector, costs: Vector) -> tuple[Vector, float]:
         """The reduced costs, and the constant, of the objective with these rows moved into it.
 
@@ -132,6 +136,42 @@ class Rows:
         pressure = np.bincount(rows.columns, rows.values * weights[rows.owners], len(costs))
         return costs - pressure, float(weights @ np.where(weights > 0, rows.lower, rows.upper))
 
+    def dual_bound(self, multipliers: Vector, costs: Vector, lower: Vector, upper: Vector) -> float:
+        """A bound on `costs @ x` over these rows and a box, however rough the multipliers are.
+
+        It is the Lagrangian bound, less what rounding can have added (Neumaier and Shcherbina
+        2004). With costs of zero, a positive bound proves that there is no point.
+        """
+        sides = np.where(multipliers > 0, self.lower, self.upper)
+        usable = np.isfinite(multipliers) & np.isfinite(sides)
+        multipliers, sides = np.where(usable, multipliers, 0), np.where(usable, sides, 0)
+        reduced, constant = self.dualized(multipliers, costs)
+        # A sum of k floats is off by less than k epsilons of the sum of their sizes.
+        share = (len(self) + len(costs) + 2) * np.finfo(float).eps
+        sizes = np.bincount(self.columns, abs(self.values * multipliers[self.owners]), len(costs))
+        error = share * (abs(costs) + sizes)
+        least = np.minimum(*(least_terms(reduced + sign * error, lower, upper) for sign in (-1, 1)))
+        rounding = share * (abs(multipliers) @ abs(sides) + abs(least).sum())
+        return float(constant + least.sum() - rounding)
+
+    def narrowed(self, lower: Vector, upper: Vector) -> tuple[Vector, Vector]:
+        """A box in which each infinite side is replaced by one that a single row implies."""
+        box = np.array([lower, -upper])
+        implied = np.full(box.shape, -np.inf)
+        for values, sides in (self.values, self.upper), (-self.values, -self.lower):
+            terms = least_terms(values, lower[self.columns], upper[self.columns])
+            is_open, terms = np.isinf(terms), np.where(np.isinf(terms), 0, terms)
+            total, size, opens = (
+                np.bincount(self.owners, each, len(self))[self.owners]
+                for each in (terms, abs(terms), is_open)
+            )
+            room = sides[self.owners] - (total - terms)
+            room = np.where(opens > is_open, np.inf, room + 1e-9 * (size + abs(room)))
+            places = (values > 0).astype(int), self.columns
+            np.maximum.at(implied, places, -room / np.maximum(abs(values), 1e-300))
+        lower, negated = np.where(np.isinf(box), implied, box)
+        return lower, -negated
+
     def over(self, columns: NDArray[Any], point: Vector) -> Rows:
         """The rows over some columns, renumbered in that order. The rest stay as in `point`."""
         number = np.full(len(point), -1, np.int32)
@@ -141,6 +181,11 @@ class Rows:
         settled = self.activity(np.where(number < 0, point, 0))
         sides = self.lower - settled, self.upper - settled
         return Rows(np.searchsorted(kept, self.starts), renumbered[kept], self.values[kept], *sides)
+
+
+def least_terms(factors: Vector, lower: Vector, upper: Vector) -> Vector:
+    """The least of each `factor * x` between bounds on `x`."""
+    return factors * np.where(factors > 0, lower, np.where(factors < 0, upper, 0))
 
 
 def _mixed(words: NDArray[np.uint64]) -> NDArray[np.uint64]:

@@ -1,4 +1,4 @@
-"""The one constraint handler, through which SCIP meets separators, the ledger and Ctrl-C."""
+"""The one constraint handler, through which SCIP meets separators, the proof and Ctrl-C."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from pyscipopt import Conshdlr, Variable
 from pyscipopt.scip import PY_SCIP_RESULT as SCIP_RESULT
 
-from tourkit.linear import Ledger, Rows, Vector
+from tourkit.linear import Proof, Rows, Vector
 from tourkit_branch_and_cut._separation import Separation
 
 _Answer = dict[str, Any]
@@ -25,7 +25,7 @@ class Handler(Conshdlr):
 
     def __init__(
         self,
-        ledger: Ledger,
+        proof: Proof,
         separation: Separation,
         improve: Callable[[], bool],
         columns: NDArray[Any],
@@ -35,7 +35,7 @@ class Handler(Conshdlr):
         self.error: BaseException | None = None
         """SCIP would swallow an exception, so the first is kept here and ends the search."""
         self.rescaled = False
-        self._ledger, self._separation, self._pool = ledger, separation, pool
+        self._proof, self._separation, self._pool = proof, separation, pool
         self._improve, self._next_turn = improve, _FIRST_TURN
         self._columns, self._originals, self._variables = columns, variables, variables
 
@@ -73,7 +73,7 @@ class Handler(Conshdlr):
         return {"result": otherwise}
 
     def _separate(self) -> Any:
-        self._ledger.prove(self._lower_bound())
+        self._proof.prove(self._lower_bound())
         if self.model.getNTotalNodes() >= self._next_turn:
             self._next_turn *= 2
             self._improve()
@@ -87,30 +87,30 @@ class Handler(Conshdlr):
         return self._add(cuts, force=False) if cuts else SCIP_RESULT.DIDNOTFIND
 
     def _enforce(self) -> Any:
-        if rows := self._ledger.judge(self._lp_point()):
+        if rows := self._proof.judge(self._lp_point()):
             outcome = self._add(rows, force=True)
         else:
             outcome = SCIP_RESULT.FEASIBLE
-        self._ledger.prove(self._lower_bound())
+        self._proof.prove(self._lower_bound())
         self._catch_up()
         return outcome
 
     def _check(self, solution: Any) -> Any:
         point = self._point([self.model.getSolVal(solution, each) for each in self._originals])
         # SCIP may ask about a point that another of its handlers has refused already.
-        model = self._ledger.model
+        model = self._proof.model
         fractional = np.abs(point - np.rint(point))[model.integer].max(initial=0) > 1e-5
         broken = any((rows.violation(point) > 1e-3).any() for rows in model.families.values())
-        refused = fractional or broken or self._ledger.judge(point)
+        refused = fractional or broken or self._proof.judge(point)
         return SCIP_RESULT.INFEASIBLE if refused else SCIP_RESULT.FEASIBLE
 
     def _catch_up(self) -> None:
-        """Tell SCIP what the ledger knows."""
-        self.rescaled = self._ledger.rescale()
-        if self.rescaled or self._ledger.should_stop:
+        """Tell SCIP what the proof knows."""
+        self.rescaled = self._proof.rescale()
+        if self.rescaled or self._proof.should_stop:
             self.model.interruptSolve()
-        elif self._ledger.limit < self.model.getObjlimit():
-            self.model.setObjlimit(self._ledger.limit)
+        elif self._proof.limit < self.model.getObjlimit():
+            self.model.setObjlimit(self._proof.limit)
 
     def _lower_bound(self) -> float:
         bound = self.model.getDualbound()
@@ -120,7 +120,7 @@ class Handler(Conshdlr):
         return self._point(list(map(Variable.getLPSol, self._variables)))
 
     def _point(self, values: list[float]) -> Vector:
-        point = self._ledger.model.lower.copy()
+        point = self._proof.model.lower.copy()
         point[self._columns] = values
         return point
 
@@ -135,7 +135,7 @@ class Handler(Conshdlr):
         """Each row as SCIP's, for as long as the loop over them stays with it."""
         scip, variables, add = self.model, self._variables, self.model.addVarToRow
         infinity = scip.infinity()
-        for columns, values, lower, upper in rows.over(self._columns, self._ledger.model.lower):
+        for columns, values, lower, upper in rows.over(self._columns, self._proof.model.lower):
             row = scip.createEmptyRowUnspec(
                 "cut", max(lower, -infinity), min(upper, infinity), False
             )

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from pyscipopt import LP
 from pyscipopt.scip import PY_SCIP_LPPARAM as SCIP_LPPARAM
 
-from tourkit.linear import Ledger, Rows, Vector
+from tourkit.linear import Proof, Rows, Vector
 from tourkit_branch_and_cut._separation import Separation
 
 _CORE_A_ROW = 5
@@ -28,9 +28,9 @@ _BASIC, _DEVEX = 1, 6
 
 
 class Root:
-    def __init__(self, ledger: Ledger, separation: Separation, incumbent: Vector) -> None:
-        self._ledger, self._separation = ledger, separation
-        self._model = model = ledger.model
+    def __init__(self, proof: Proof, separation: Separation, incumbent: Vector) -> None:
+        self._proof, self._separation = proof, separation
+        self._model = model = proof.model
         self._rows = model.rows()
         self._written = len(self._rows)
         self._ages = np.zeros(self._written, int)
@@ -51,26 +51,26 @@ class Root:
 
     def tighten(self) -> None:
         """Cut while it pays, and narrow the model."""
-        ledger, values = self._ledger, []
-        while not ledger.should_stop:
+        proof, values = self._proof, []
+        while not proof.should_stop:
             if (point := self._solve()) is None:
                 free = np.flatnonzero(self._model.lower < self._model.upper)
-                if len(outside := np.setdiff1d(free, self.core)) == 0 or ledger.should_stop:
+                if len(outside := np.setdiff1d(free, self.core)) == 0 or proof.should_stop:
                     break
-                self._widen(outside[np.argsort(ledger.costs[outside])[: len(self.core) + 1]])
+                self._widen(outside[np.argsort(proof.costs[outside])[: len(self.core) + 1]])
                 continue
-            value, duals = float(ledger.costs @ point), self._duals()
+            value, duals = float(proof.costs @ point), self._duals()
             if self._price(duals):
                 continue
             values.append(value)
-            ledger.run.log(
-                f"root: bound {ledger.bound}, {len(self._rows) - self._written} cuts, "
+            proof.run.log(
+                f"root: bound {proof.bound}, {len(self._rows) - self._written} cuts, "
                 f"{len(self.core)} of "
                 f"{(self._model.lower < self._model.upper).sum()} free columns in the core"
             )
             self._retire(duals)
             gain = value - values[-_WINDOW - 1] if len(values) > _WINDOW else math.inf
-            if ledger.should_stop or gain <= _HEADWAY * (ledger.limit - value):
+            if proof.should_stop or gain <= _HEADWAY * (proof.limit - value):
                 break
             if not (cuts := self._separate(point) or self._separate(point)):
                 break
@@ -81,7 +81,7 @@ class Root:
     def _cheapest(self) -> NDArray[Any]:
         """The cheapest few columns of each row."""
         rows = self._rows
-        order = np.lexsort((self._ledger.costs[rows.columns], rows.owners))
+        order = np.lexsort((self._proof.costs[rows.columns], rows.owners))
         return rows.columns[order[np.arange(len(order)) - rows.starts[rows.owners] < _CORE_A_ROW]]
 
     def _solve(self) -> Vector | None:
@@ -93,7 +93,7 @@ class Root:
                 return None
             if self._lp.isOptimal():
                 break
-            if self._lp.getNIterations() < _PIVOTS_A_CALL or self._ledger.should_stop:
+            if self._lp.getNIterations() < _PIVOTS_A_CALL or self._proof.should_stop:
                 return None
         point = self._model.lower.copy()
         point[self.core] += np.maximum(self._lp.getPrimal(), 0)
@@ -106,12 +106,12 @@ class Root:
 
     def _price(self, duals: Vector) -> bool:
         """Report the bound, fix what it rules out, and say whether the core had to grow."""
-        ledger, model = self._ledger, self._model
-        reduced, bound = self._rows.dualized(duals, ledger.costs)
+        proof, model = self._proof, self._model
+        reduced, bound = self._rows.dualized(duals, proof.costs)
         bound += float(reduced @ np.where(reduced > 0, model.lower, model.upper))
-        ledger.prove(bound)
-        useless = model.integer & (reduced > ledger.limit - bound) & (model.lower < model.upper)
-        if useless.any() and bound < ledger.limit:
+        proof.prove(bound)
+        useless = model.integer & (reduced > proof.limit - bound) & (model.lower < model.upper)
+        if useless.any() and bound < proof.limit:
             model.upper = np.where(useless, model.lower, model.upper)
             for column in np.flatnonzero(useless[self.core]).tolist():
                 self._lp.chgBound(column, 0, 0)
@@ -124,7 +124,7 @@ class Root:
     def _separate(self, point: Vector) -> Rows:
         cuts = Rows.join([self._pool.violated(point), self._separation.cuts(point)])
         if not cuts and self._separation.is_whole(point):
-            return self._ledger.judge(point)
+            return self._proof.judge(point)
         return self._separation.chosen(cuts, point)
 
     def _retire(self, duals: Vector) -> None:
@@ -154,7 +154,7 @@ class Root:
         entries = Rows.from_entries(len(columns), rows.columns, rows.owners, rows.values)
         self._lp.addCols(
             [list(zip(owners, values, strict=True)) for owners, values, _, _ in entries],
-            self._ledger.costs[columns].tolist(),
+            self._proof.costs[columns].tolist(),
             [0.0] * len(columns),
             (model.upper - model.lower)[columns].tolist(),
         )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tourkit.linear import Ledger, Rows, Vector
+from tourkit.linear import Proof, Rows, Vector
 from tourkit.plugin import blame, lazy_imports
 
 if TYPE_CHECKING:
@@ -23,27 +23,27 @@ _ALIKE = 0.7
 
 
 class Separation:
-    def __init__(self, stage: BranchAndCut, ledger: Ledger) -> None:
-        self._stage, self._ledger = stage, ledger
+    def __init__(self, stage: BranchAndCut, proof: Proof) -> None:
+        self._stage, self._proof = stage, proof
         self._first = 0
-        self._most = max(_MOST_CUTS, sum(map(len, ledger.model.families.values())) // 2)
-        self._sums = _zero_half.ZeroHalf(ledger.model) if stage.zero_half else None
+        self._most = max(_MOST_CUTS, sum(map(len, proof.model.families.values())) // 2)
+        self._sums = _zero_half.ZeroHalf(proof.model) if stage.zero_half else None
         self._encoded: Solution | None = None
         self._incumbent: Vector | None = None
 
     def incumbent(self) -> Vector | None:
         """The point of the run's best solution, if the model has it."""
-        if (best := self._ledger.run.best) is not None and best is not self._encoded:
-            self._encoded, self._incumbent = best, self._ledger.model.encode(best)
+        if (best := self._proof.run.best) is not None and best is not self._encoded:
+            self._encoded, self._incumbent = best, self._proof.model.encode(best)
         return self._incumbent
 
     def is_whole(self, point: Vector) -> bool:
-        values = point[(point != 0) & self._ledger.model.integer]
+        values = point[(point != 0) & self._proof.model.integer]
         return bool(np.abs(values - np.rint(values)).max(initial=0) < 1e-6)
 
     def cuts(self, point: Vector) -> Rows:
         """A solution obeys every cut, so one that cuts off the blend cuts off the point too."""
-        model, run, blend = self._ledger.model, self._ledger.run, self._stage.blend
+        model, run, blend = self._proof.model, self._proof.run, self._stage.blend
         if self._stage.lean and self.is_whole(point):
             with blame(f"repairing a point of {type(model).__name__}"):
                 run.offer(model.repair(np.where(model.integer, np.rint(point), point), run))
@@ -67,7 +67,7 @@ class Separation:
         """The deepest cuts, but none that looks like a deeper one where the point is fractional."""
         if len(cuts) < 2:
             return cuts
-        model = self._ledger.model
+        model = self._proof.model
         loose = np.flatnonzero((model.lower + 1e-6 < point) & (point < model.upper - 1e-6))
         if len(loose) == 0:
             return cuts.violated(point, self._most)
@@ -88,10 +88,10 @@ class Separation:
     def _ask(self, point: Vector) -> Rows:
         separators, strategy = self._stage.separators, self._stage.strategy
         if strategy == "all":
-            return Rows.join(self._ledger.separate(each, point) for each in separators)
+            return Rows.join(self._proof.separate(each, point) for each in separators)
         for turn in range(len(separators)):
             index = (self._first + turn) % len(separators)
-            if rows := self._ledger.separate(separators[index], point):
+            if rows := self._proof.separate(separators[index], point):
                 self._first = index if strategy == "cycle" else 0
                 return rows
         return Rows.join()

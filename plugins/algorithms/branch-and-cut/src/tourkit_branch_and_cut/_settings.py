@@ -20,7 +20,7 @@ _HELD_BACK = {
     "constraints/components/propfreq": -1,
 }
 
-# The clock, Ctrl-C and the scale of the objective belong to the run and the ledger.
+# The clock, Ctrl-C and the scale of the objective belong to the run and the proof.
 _OBEDIENT = {"misc/catchctrlc": False, "misc/scaleobj": False, "timing/clocktype": 2}
 
 _LEAN: dict[str, Any] = {

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal
 from tourkit.plugin import Formulation, Run, Separator, Stage, blame, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit.linear import Ledger, LinearModel
+    from tourkit.linear import LinearModel, Proof
 
 with lazy_imports():
     from tourkit_branch_and_cut import _search
@@ -52,5 +52,5 @@ class BranchAndCut:
         if model is not None:
             self.solve(model, run)
 
-    def solve(self, model: LinearModel, run: Run) -> Ledger:
+    def solve(self, model: LinearModel, run: Run) -> Proof:
         return _search.solve(self, model, run)

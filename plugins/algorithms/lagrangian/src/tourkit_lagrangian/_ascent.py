@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tourkit.linear import Ledger, LinearModel, Rows, Solver, Vector
+from tourkit.linear import LinearModel, Proof, Rows, Solver, Vector
 from tourkit.plugin import Run, blame
 
 if TYPE_CHECKING:
@@ -20,20 +20,25 @@ _GUESSED_GAP = 0.05
 
 
 def ascend(stage: Lagrangian, model: LinearModel, solver: Solver, run: Run) -> None:
-    ledger, names = Ledger(model, run), dict.fromkeys(stage.dualize or model.lazy)
+    proof, names = Proof(model, run), dict.fromkeys(stage.dualize or model.lazy)
     rest = model.without(*names)
+    # Without the bounds that the dualised rows imply, most multipliers would leave no optimum.
+    rest.lower, rest.upper = model.rows().narrowed(model.lower, model.upper)
     dual = _Multipliers(Rows.join(model.families[name] for name in names if name in model.families))
     separators = [model.lazy[name] for name in names if name in model.lazy]
     steps = _Steps(stage)
-    while not ledger.should_stop and not steps.exhausted:
+    while not proof.should_stop and not steps.exhausted:
         costs, constant = dual.rows.dualized(dual.values, model.costs)
         relaxed = solver.solve(rest.with_objective(costs, constant), run)
-        ledger.prove(ledger.scale * relaxed.bound)
+        proof.prove(proof.scale * relaxed.bound)
+        if relaxed.unbounded and dual.retreat():
+            steps.waste()
+            continue
         if (point := relaxed.point) is None:
             return
         with blame(f"repairing a point of {stage.formulation}"):
             run.offer(model.repair(point, run))
-        dual.extend(Rows.join(ledger.separate(each, point) for each in separators))
+        dual.extend(Rows.join(proof.separate(each, point) for each in separators))
         if not (direction := dual.subgradient(point)).any():
             return
         value = model.offset + relaxed.value
@@ -47,9 +52,10 @@ class _Multipliers:
 
     def __init__(self, rows: Rows) -> None:
         self.rows, self.values = rows, np.zeros(len(rows))
+        self._before = self.values
 
     def extend(self, rows: Rows) -> None:
-        new = rows[~np.isin(rows.fingerprints(), self.rows.fingerprints())] if rows else rows
+        new = rows.apart_from(self.rows)
         self.rows = Rows.join([self.rows, new])
         self.values = np.concatenate([self.values, np.zeros(len(new))])
 
@@ -63,7 +69,12 @@ class _Multipliers:
     def move(self, change: Vector) -> None:
         least = np.where(np.isfinite(self.rows.upper), -np.inf, 0)
         most = np.where(np.isfinite(self.rows.lower), np.inf, 0)
-        self.values = np.clip(self.values + change, least, most)
+        self._before, self.values = self.values, np.clip(self.values + change, least, most)
+
+    def retreat(self) -> bool:
+        """Take back half of the last move, and say whether there was one."""
+        self.values = (self._before + self.values) / 2
+        return bool((self.values != self._before).any())
 
 
 class _Steps:
@@ -76,6 +87,10 @@ class _Steps:
     def exhausted(self) -> bool:
         stage = self._stage
         return self._taken >= stage.iterations or self._stale >= (stage.patience or math.inf)
+
+    def waste(self) -> None:
+        """Count an iteration that gave no bound."""
+        self._taken, self._stale = self._taken + 1, self._stale + 1
 
     def length(self, value: float, gap: float, direction: Vector) -> float:
         """The length of the next step, from a point of this value."""

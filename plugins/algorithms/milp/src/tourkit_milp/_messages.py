@@ -7,10 +7,13 @@ from numpy.typing import NDArray
 
 _Array = NDArray[Any]
 
+Status = Literal["solved", "stopped", "infeasible", "unbounded", "failed"]
+
 
 class Question(NamedTuple):
     solver: str
     seconds: float
+    threads: int
     costs: _Array
     limit: float
     """No point with a higher objective is wanted."""
@@ -21,7 +24,11 @@ class Question(NamedTuple):
 
 
 class Answer(NamedTuple):
-    status: Literal["solved", "infeasible", "stopped", "failed"]
+    """Only `bound` is a claim. It is `inf` if no point lies below the limit."""
+
+    status: Status
     point: _Array | None = None
     bound: float = -math.inf
+    duals: _Array | None = None
+    """Multipliers of unknown accuracy for the rows of an LP. Without a point, they are a ray."""
     reason: str = ""

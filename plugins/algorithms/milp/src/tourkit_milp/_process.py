@@ -40,11 +40,22 @@ class Process:
         self._busy = True
         threading.Thread(target=self._listen, daemon=True).start()
         with off_the_clock():
-            self.solvers: list[str] = self._reply(run) or []
+            self.solvers: dict[str, bool] = self._reply(run) or {}
+            """Whether each takes integer variables. It is empty if the run stopped first."""
 
     @property
     def usable(self) -> bool:
         return not self._busy and self._child.poll() is None
+
+    def refusal(self, solver: str, integer: bool) -> str | None:
+        """Why a solver cannot be used, for a model with integer variables or without."""
+        fitting = [name for name, is_able in self.solvers.items() if is_able or not integer]
+        if not self.solvers or solver.upper() in fitting:
+            return None
+        choices = ", ".join(sorted(fitting)).lower()
+        if solver.upper() in self.solvers:
+            return f"{solver} has no integer variables; add relax=True, or choose from {choices}"
+        return f"CVXPY has no solver {solver} installed; choose from {choices}"
 
     def ask(self, question: Question, run: Run) -> Answer | None:
         """The answer, or None if the run stopped long before it came."""

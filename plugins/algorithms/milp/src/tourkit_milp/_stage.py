@@ -2,13 +2,22 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from tourkit.plugin import Formulation, Run, Separator, blame, component, lazy_imports, param
+from tourkit.plugin import (
+    Formulation,
+    Problem,
+    Run,
+    Separator,
+    blame,
+    component,
+    lazy_imports,
+    param,
+)
 
 if TYPE_CHECKING:
-    from tourkit.linear import Ledger, LinearModel
+    from tourkit.linear import LinearModel, Proof
 
 with lazy_imports():
-    from tourkit_milp import _rounds
+    from tourkit_milp import _process, _rounds
 
 
 @component("milp")
@@ -25,11 +34,17 @@ class Milp:
     relax: bool = param(False, "Stop at the bound of the LP.")
     rounds: int = param(50, "The most rounds of cuts from `separators`.", low=0)
 
+    def unsupported(self, problem: Problem) -> str | None:
+        if self.solver.lower() == "highs":
+            return None
+        with _process.borrowed(Run(problem)) as process:
+            return process.refusal(self.solver, integer=not self.relax)
+
     def apply(self, run: Run) -> None:
         with blame(self.formulation):
             model = self.formulation.formulate(run.problem, run)
         if model is not None:
             self.solve(model, run)
 
-    def solve(self, model: LinearModel, run: Run) -> Ledger:
+    def solve(self, model: LinearModel, run: Run) -> Proof:
         return _rounds.solve(self, model, run)

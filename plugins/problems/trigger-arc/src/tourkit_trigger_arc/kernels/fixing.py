@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tourkit.linear import Ledger, LinearModel, Solver, Vector
+from tourkit.linear import LinearModel, Proof, Solver, Vector
 from tourkit.plugin import Progress, Run, blame, model_solver
 
 if TYPE_CHECKING:
@@ -21,8 +21,8 @@ _TIME_SHARE = 0.5
 
 def anneal(stage: RelationFixing, model: CerroneModel, run: Run) -> None:
     relaxation = _solve(stage, model.relaxed().without(*model.lazy), run)
-    ledger = Ledger(model, run)
-    ledger.prove(ledger.scale * relaxation.bound)
+    proof = Proof(model, run)
+    proof.prove(proof.scale * relaxation.bound)
     lp = guide = np.zeros(len(model.costs)) if relaxation.point is None else relaxation.point
     loose, costs = model.relaxed("own", "y", "later").without(*model.lazy), list[float]()
     for iteration in range(stage.iterations):
@@ -43,14 +43,14 @@ def anneal(stage: RelationFixing, model: CerroneModel, run: Run) -> None:
         costs.append(solution.cost if is_accepted else history[-1])
 
 
-def _solve(stage: RelationFixing, model: LinearModel, run: Run) -> Ledger:
+def _solve(stage: RelationFixing, model: LinearModel, run: Run) -> Proof:
     inner = run.nested(
         time_limit=None if run.time_left == math.inf else _TIME_SHARE * run.time_left
     )
     solver: Solver = model_solver(stage.solver)
-    ledger = solver.solve(model, inner)
+    proof = solver.solve(model, inner)
     run.offer(inner.best)
-    return ledger
+    return proof
 
 
 def _choose(stage: RelationFixing, model: CerroneModel, guide: Vector, run: Run) -> Any:

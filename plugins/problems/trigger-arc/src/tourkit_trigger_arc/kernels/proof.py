@@ -12,12 +12,10 @@ from typing import Any
 import numpy as np
 
 from tourkit.jit import Floats, FloatTable, Ints, IntTable, Struct, kernel, step, zeros
+from tourkit.linear import PROOF_TOLERANCE
 from tourkit.plugin import Run
 from tourkit_trigger_arc.kernels.assignment import FREE, Assignment, assign, reduced
 from tourkit_trigger_arc.kernels.tolls import relation
-
-_RESOLUTION = 2e-10
-"""Unless costs have few decimals, tours that differ by a smaller share count as equal."""
 
 
 class _Search(Struct):
@@ -57,7 +55,7 @@ def prove(run: Run) -> None:
 def _search(search: _Search, run: Run) -> bool:
     problem: Any = run.problem
     if (root := _bound(search, -1)) <= search.limit:
-        run.offer_bound(root - 1e-9 * abs(root))
+        run.offer_bound(root - PROOF_TOLERANCE * abs(root))
     for steps in run.batches():
         _explore(search, steps)
         if search.has_found:
@@ -74,7 +72,7 @@ def _limit(run: Run) -> float:
     if run.best is None:
         return 1e300
     cost, decimals = run.best.cost, problem.network.decimals
-    return cost - (_RESOLUTION * abs(cost) if decimals is None else 0.5 / 10**decimals)
+    return cost - (PROOF_TOLERANCE * abs(cost) if decimals is None else 0.5 / 10**decimals)
 
 
 def _new_search(problem: Any, limit: float) -> _Search:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tourkit.jit import Floats, SingleTable
-from tourkit.linear import Rows
+from tourkit.linear import PROOF_TOLERANCE, Rows
 from tourkit.plugin import Run, blame
 from tourkit_pickup_delivery.kernels.cuts.model import RouteModel
 from tourkit_pickup_delivery.kernels.proof import search as searching
@@ -24,8 +24,6 @@ from tourkit_pickup_delivery.kernels.stops import START
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.stages import DynamicProgramming
 
-_RESOLUTION = 2e-10
-"""With fractional costs, routes that differ by a smaller share count as equal."""
 _CUTS_A_ROUND, _MOST_ROUNDS = 25, 60
 _WINDOW, _HEADWAY = 10, 0.004
 """The rounds end when so many close less than this share of the gap."""
@@ -94,7 +92,7 @@ class _Proof:
     def _limit(self) -> float:
         if (best := self._run.best) is None:
             return 2 * float(self._dearest) + 1
-        return best.cost - (1 if self._is_whole else _RESOLUTION * abs(best.cost))
+        return best.cost - (1 if self._is_whole else PROOF_TOLERANCE * abs(best.cost))
 
     def _relaxation(self) -> Relaxation:
         model = self._model

@@ -1,4 +1,4 @@
-"""The account that a back end keeps with a run, which no solver's tolerance can falsify.
+"""The best point and the bound of a solve, kept so that no solver's tolerance can falsify them.
 
 A solver sees costs scaled to a size that suits it, and its bounds count only up to a margin. It
 has to search all that lies below `limit`. Where the margin hides the difference between two whole
@@ -13,23 +13,24 @@ from typing import TYPE_CHECKING, Protocol, runtime_checkable
 import numpy as np
 
 from tourkit._model.errors import PluginError, blame
-from tourkit.linear._rows import VIOLATED, Rows, Vector
+from tourkit.linear._model import LinearModel, if_feasible
+from tourkit.linear._rows import VIOLATED, Rows, Vector, least_terms
 
 if TYPE_CHECKING:
     from tourkit._model.kinds import Separator
     from tourkit._running.run import Run
-    from tourkit.linear._model import LinearModel
+
+PROOF_TOLERANCE = 2e-10
+"""With fractional costs, `optimal` means that no solution is cheaper by more than this share."""
 
 _SCALED_BITS = 23
 """The best solution's objective is scaled to just under 2 to this power."""
-_MARGIN = 2.5e-11
+_MARGIN = PROOF_TOLERANCE / 8
 """The share of the objective by which a solver's bound may be wrong."""
-_RESOLUTION = 2e-10
-"""With fractional costs, solutions that differ by a smaller share count as equal."""
 _DEAREST = 2.0**33
 
 
-class Ledger:
+class Proof:
     """What is known of one model. Unless that is `derived`, the run hears of bounds too."""
 
     def __init__(self, model: LinearModel, run: Run) -> None:
@@ -40,6 +41,8 @@ class Ledger:
         """The objective at that point."""
         self.bound = -math.inf
         """No point's objective is less. It is `inf` once the model is known to have none."""
+        self.unbounded = False
+        """Whether a solver found no least objective, which only a derived model may lack."""
         self.costs, self.scale = model.costs, 1.0
         """The objective as the solver should see it: without the offset, and times `scale`."""
         self._step = _common_step(model)
@@ -48,9 +51,7 @@ class Ledger:
         self._doubt = math.inf
         self._rescale(self._size() if self._best() < math.inf else float(sizes.max()))
         # Even a search that is cut short at once has the bound that needs no rows.
-        priced = np.flatnonzero(self.costs)
-        cheapest = np.where(self.costs > 0, model.lower, model.upper)
-        self.prove(float(self.costs[priced] @ cheapest[priced]))
+        self.prove(float(least_terms(self.costs, model.lower, model.upper).sum()))
 
     @property
     def limit(self) -> float:
@@ -61,7 +62,7 @@ class Ledger:
             exact = isinstance(best, int)
             steps = -(-best // self._step) if exact else math.ceil(best / self._step - 1e-6)
             return ((steps - 1) * self._step + self._margin()) * self.scale
-        resolution = 0 if self.model.derived else _RESOLUTION * self._size()
+        resolution = 0 if self.model.derived else PROOF_TOLERANCE * self._size()
         return (best - resolution + self._margin()) * self.scale
 
     @property
@@ -71,7 +72,7 @@ class Ledger:
     def rescale(self) -> bool:
         """Scale `costs` anew if a far better solution needs it, and say whether it did."""
         stale = self._best() < math.inf and self._size() < self._scaled_size / 4
-        if stale := stale and 2 * self._margin() > (self._step or _RESOLUTION * self._size()):
+        if stale := stale and 2 * self._margin() > (self._step or PROOF_TOLERANCE * self._size()):
             self._rescale(self._size())
         return stale
 
@@ -96,7 +97,7 @@ class Ledger:
             solution = model.decode(rounded)
         if solution is None and not model.derived:
             raise PluginError(f"{type(model).__name__} allows a point that is no solution")
-        self.run.offer(solution)
+        self.run.offer(if_feasible(solution, self.run) if model.derived else solution)
         if model.derived or (seen := float(self.costs @ point)) >= self.limit:
             return rows
         free = np.flatnonzero(model.integer & (model.lower < model.upper))
@@ -109,7 +110,7 @@ class Ledger:
         """Take a solver's bound on the points that are left: `inf` if it has none below `limit`."""
         model, bound = self.model, self._best()
         scaled = min(scaled, self._doubt, self.limit)
-        if scaled == -math.inf:
+        if scaled == -math.inf or math.isnan(scaled):
             return
         if scaled < self.limit or (model.derived and not self._step and scaled < math.inf):
             certain = scaled / self.scale - self._margin()
@@ -122,6 +123,12 @@ class Ledger:
         if bound == math.inf:
             self.run.prove_infeasible("its linear model has no integer point")
         self.run.offer_bound(bound)
+
+    def note_unbounded(self) -> None:
+        """Take a solver's word that the objective may fall without end, which proves nothing."""
+        self.unbounded = True
+        if not self.model.derived:
+            raise PluginError(f"{type(self.model).__name__} has no least objective")
 
     def _best(self) -> float:
         if self.model.derived:
@@ -159,5 +166,5 @@ def _common_step(model: LinearModel) -> int:
 class Solver(Protocol):
     """A stage that can also solve a model that another stage hands it."""
 
-    def solve(self, model: LinearModel, run: Run) -> Ledger:
+    def solve(self, model: LinearModel, run: Run) -> Proof:
         """Search until the model's optimum is proven, or until `run.should_stop`."""
