@@ -25,7 +25,12 @@ from tourkit._model.kinds import (
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
 from tourkit._registry.entries import registry
-from tourkit.testing._exact import ENUMERATED_UP_TO, check_formulation, check_separator
+from tourkit.testing._exact import (
+    ENUMERATED_UP_TO,
+    SEPARATED_AT,
+    check_formulation,
+    check_separator_on_any,
+)
 from tourkit.testing._law import require
 from tourkit.testing._making import check_constructor, check_generator, check_stage
 from tourkit.testing._searching import (
@@ -47,7 +52,8 @@ _LAWS: dict[Any, tuple[Any, Callable[[Any, Problem], object]]] = {
     Stage: (Stage, check_stage),
     Recipe: (Stage, check_stage),
     Formulation: (Formulation, check_formulation),
-    Separator: (Separator, check_separator),
+    # A separator has to cut on some instance, so `check` gives its law all of them at once.
+    Separator: (Separator, lambda separator, problem: None),
     Acceptance: (Acceptance, lambda acceptance, _: check_acceptance(acceptance)),
     Generator: (Generator, lambda generator, problem: check_generator(generator, problem.family)),
 }
@@ -61,12 +67,12 @@ def check(subject: object, instances: Iterable[Problem] | None = None) -> None:
     """
     if instances is None:
         served = declaration(subject).problems if hasattr(subject, "__tourkit__") else ()
-        instances = _samples(served or [entry.name for entry in registry().all("problem")])
+        instances = _samples(served or [entry.name for entry in registry().all("problem")], subject)
     laws = [pair for protocol, pair in _LAWS.items() if issubclass(type(subject), protocol)]
     if isinstance(subject, str):
         laws = [_LAWS[Stage]]
     require(laws, f"{subject} is of no kind that has laws")
-    refusals, tried = [], False
+    refusals, tried = [], []
     for instance in instances:
         for kind, law in laws:
             if kind in (Formulation, Separator) and instance.size > ENUMERATED_UP_TO:
@@ -78,8 +84,10 @@ def check(subject: object, instances: Iterable[Problem] | None = None) -> None:
                 refusals.append(refusal.cause)
             else:
                 law(subject, instance)
-                tried = True
+                tried.append(instance)
     require(tried, f"{subject} could be tried on no instance: {refusals[:1]}")
+    if isinstance(subject, Separator):
+        check_separator_on_any(subject, tried)
 
 
 @frozen
@@ -95,7 +103,7 @@ class Case:
 
     def check(self, instances: Iterable[Problem] | None = None) -> None:
         """Raise `BrokenLaw` unless it obeys the laws of its kind."""
-        instances = _samples(self.problems) if instances is None else instances
+        instances = _samples(self.problems, self.subject) if instances is None else instances
         if self.subject is not None:
             check(self.subject, instances)
             return
@@ -121,5 +129,6 @@ def cases(package: str, problem: str | None = None) -> list[Case]:
     return found
 
 
-def _samples(problems: Iterable[str]) -> list[Problem]:
-    return [each for problem in problems for size in _SIZES for each in samples(problem, size)]
+def _samples(problems: Iterable[str], subject: object) -> list[Problem]:
+    sizes = (SEPARATED_AT,) if isinstance(subject, Separator) else _SIZES
+    return [each for problem in problems for size in sizes for each in samples(problem, size)]

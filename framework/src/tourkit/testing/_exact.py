@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations, permutations
 
 import numpy as np
 from attrs import evolve
 
-from tourkit._model.errors import PluginError
+from tourkit._model.errors import PipelineError, PluginError
 from tourkit._model.kinds import Formulation, Separator, Stage
 from tourkit._model.problem import Problem, Solution
 from tourkit._pipeline.binding import resolve
+from tourkit._registry.entries import registry
 from tourkit._running.run import Run
 from tourkit.linear import LinearModel, Rows, Vector
 from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
 
 ENUMERATED_UP_TO, _ANY_START_UP_TO = 8, 5
-_POINTS = 60
+SEPARATED_AT = 7
+"""The size of the samples for separators. Below six nodes no blossom is broken."""
+_POINTS, _MOST_POINTS = 80, 1000
+"""So many points are tried, and up to so many while there has been no cut."""
 _SOLVER = "branch_and_cut(separators=[])"
 
 
@@ -66,24 +71,66 @@ def check_separator(
     points: Iterable[Vector] | None = None,
     solver: object = _SOLVER,
 ) -> int:
-    """Each cut is broken by its point, and by no solution.
+    """Each cut is broken by its point and by no solution, and there is at least one cut.
 
-    It returns how many cuts it saw, so that a test can insist on some. By default the solver finds
-    the points, in the LP of the model's written rows.
+    It returns how many there were. By default the points are vertices of the LP of the model's
+    written rows under random costs, before and after its lazy rows are added.
     """
+    if seen := _cuts_checked(separator, problem, formulation, solutions, points, solver):
+        return seen
+    raise _no_cut(separator, problem.name)
+
+
+def check_separator_on_any(separator: object, instances: Sequence[Problem]) -> None:
+    """Hold a separator to its law on each instance, in the first formulation in which it cuts."""
+    for most in _POINTS, _MOST_POINTS:
+        seen = 0
+        for instance in instances:
+            for entry in registry().defaults("formulation", instance.family):
+                with suppress(PipelineError):
+                    if cuts := _cuts_checked(separator, instance, entry.name, most=most):
+                        seen += cuts
+                        break
+        if seen:
+            return
+    raise _no_cut(separator, ", ".join(instance.name for instance in instances))
+
+
+def _no_cut(separator: object, where: str) -> BrokenLaw:
+    return BrokenLaw(
+        f"{separator} gave no cut on {where}, so none could be checked; give check_separator "
+        "another instance or formulation, or points that it should cut off"
+    )
+
+
+def _cuts_checked(
+    separator: object,
+    problem: Problem,
+    formulation: object,
+    solutions: Iterable[Solution] | None = None,
+    points: Iterable[Vector] | None = None,
+    solver: object = _SOLVER,
+    most: int = _MOST_POINTS,
+) -> int:
     cutter = resolve(separator, Separator, problem)
     model = _model(resolve(formulation, Formulation, problem), run := Run(problem))
-    encoded = [model.encode(solution) for solution in _every_solution(problem, solutions)]
-    feasible, seen = np.array([point for point in encoded if point is not None]), 0
-    for point in _vertices(model, problem, solver) if points is None else points:
-        cuts = cutter.separate(model, point, run)
-        require((cuts.violation(point) > 0).all(), f"{cutter} gave a cut that its point obeys")
-        for columns, values, lower, upper in cuts if len(feasible) else ():
+    found = []
+    for tried, point in enumerate(_vertices(model, problem, solver) if points is None else points):
+        if points is None and tried >= (_POINTS if found else most):
+            break
+        if cuts := cutter.separate(model, point, run):
+            is_broken = (cuts.violation(point) > 0).all()
+            require(is_broken, f"{cutter} gave a cut that its point obeys")
+            found.append(cuts)
+    if cuts := Rows.join(found):
+        encoded = (model.encode(solution) for solution in _every_solution(problem, solutions))
+        feasible = np.array([point for point in encoded if point is not None])
+        require(len(feasible), f"the model encodes no solution of {problem.name} to hold cuts to")
+        for columns, values, lower, upper in cuts:
             activity = feasible[:, columns] @ values
             valid = lower - 1e-6 <= activity.min() and activity.max() <= upper + 1e-6
             require(valid, f"{cutter} gave a cut that removes a solution")
-        seen += len(cuts)
-    return seen
+    return len(cuts)
 
 
 def _every_solution(problem: Problem, given: Iterable[Solution] | None) -> list[Solution]:
@@ -128,14 +175,22 @@ def _require_point(model: LinearModel, solution: Solution, run: Run, maker: obje
 
 
 def _vertices(model: LinearModel, problem: Problem, solver: object) -> Iterator[Vector]:
-    """Optima of the written rows' LP under random costs, and blends of each with the last."""
+    """Optima of the LP under random costs, each with a blend of it and the one before.
+
+    The lazy rows that an optimum breaks are added before the next, until it breaks none: most
+    families of cuts are broken only by such points.
+    """
     (back_end,) = resolve(solver, Stage, problem).stages
     rng, relaxed, last = np.random.default_rng(SEEDS[0]), model.relaxed().without(*model.lazy), None
-    for _ in range(_POINTS):
-        costs = rng.random(len(model.costs))
-        if (point := back_end.solve(relaxed.with_objective(costs), Run(problem)).point) is not None:
+    for draw in range(_MOST_POINTS):
+        # Costs below zero bring optional nodes into the tour.
+        lp = relaxed.with_objective(rng.random(len(model.costs)) - draw % 2 * (model.upper <= 1))
+        while (point := back_end.solve(lp, run := Run(problem)).point) is not None:
             yield from [point] if last is None else [point, 0.8 * point + 0.2 * last]
-            last = point
+            last, lazy = point, (each.separate(model, point, run) for each in model.lazy.values())
+            if not (rows := Rows.join(lazy).violated(point).apart_from(lp.rows())):
+                break
+            lp.require("lazy rows so far", rows)
 
 
 def _model(maker: Formulation, run: Run) -> LinearModel:

@@ -10,9 +10,9 @@ import tourkit
 from support import ROOT, random_matrix
 from support.proofs import assert_proves, matrices, plane, solved
 from tourkit._registry.entries import registry
-from tourkit.linear import _model
+from tourkit.linear import Rows, _model
 from tourkit.plugin import Run, component
-from tourkit.testing import BrokenLaw, check_formulation, check_separator
+from tourkit.testing import BrokenLaw, _exact, check, check_formulation, check_separator
 from tourkit_tsp import Comb, Dfj, Subtour, Tsp
 
 TUTORIAL = ["mtz_plain", "mtz_warm", "mtz_cuts", "lazy_plain", "lazy_cuts_warm"]
@@ -63,6 +63,22 @@ def test_the_laws_catch_flaws():
         check_formulation(Flawed(), far_apart)
     with pytest.raises(BrokenLaw, match="no solution"):
         check_formulation(Flawed(forgets=True), far_apart)
+
+
+@component("silent", problems=["tsp"])
+class Silent:
+    """It never finds a cut."""
+
+    def separate(self, model, point, run):
+        return Rows.join()
+
+
+def test_a_separator_that_never_cuts_breaks_its_law(monkeypatch):
+    monkeypatch.setattr(_exact, "_MOST_POINTS", 20)
+    with pytest.raises(BrokenLaw, match="gave no cut"):
+        check_separator(Silent(), plane(6), points=[np.zeros(15)])
+    with pytest.raises(BrokenLaw, match="gave no cut"):
+        check(Silent(), [plane(4)])
 
 
 def point_of(size, values):
