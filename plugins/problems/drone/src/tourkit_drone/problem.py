@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from attrs import field, frozen
+from attrs import frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
@@ -48,7 +48,7 @@ class Drone(Problem):
     launch_from_start: bool = True
     display: Array | None = None
     """Where to draw the nodes, if the network has no points."""
-    truck_only: frozenset[int] = field(default=frozenset(), converter=frozenset)
+    truck_only: frozenset[int] = frozenset()
     """The nodes that the drone may not serve, and so are on every path."""
 
     def __attrs_post_init__(self) -> None:
