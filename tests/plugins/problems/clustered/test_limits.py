@@ -7,6 +7,8 @@ import tourkit
 from support import random_matrix, random_points
 from tourkit_clustered import Clustered
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*time limit")
+
 KINDS = {
     "clustered": lambda nodes: {"clusters": nodes // 12},
     "generalized": lambda nodes: {"sets": nodes // 3},

@@ -51,7 +51,8 @@ def test_two_sets_change_both_their_nodes_at_once():
     """The pair (0, 0) and (10, 1) gains by no change of one node."""
     problem = Clustered.from_points([[6, 20], [0, 0], [10, 1], [9, 19]], sets=[[0, 1], [2, 3]])
     for seed in range(8):
-        assert tourkit.solve(problem, seed=seed, threads=1).cost == pytest.approx(2 * 10**0.5)
+        result = tourkit.solve(problem, seed=seed, threads=1, target=6.33)
+        assert result.cost == pytest.approx(2 * 10**0.5)
 
 
 @pytest.mark.parametrize("count", [2, 3])

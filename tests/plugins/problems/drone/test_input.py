@@ -131,3 +131,10 @@ def test_a_stop_for_the_truck_at_a_dead_end_is_named():
     result = tourkit.solve(Drone.from_arcs(roads, start="s", end="t", truck_only=["b"]))
     assert result.status == "infeasible"
     assert "node b, which the drone may not serve" in result.reason
+
+
+@pytest.mark.parametrize("heading", ["truck only", "No-fly"])
+def test_a_ban_under_another_heading_is_named_and_then_obeyed(cli, saved, heading):
+    sheet, advice = saved(STOPS.format(heading, "yes"), "stops.csv"), f"drone={heading}"
+    assert advice in cli("solve", sheet, "--problem", "drone", *DRONE).err
+    assert cli("solve", sheet, "--json", "--columns", advice, *DRONE).json["cost"] == 10

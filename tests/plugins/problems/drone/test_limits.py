@@ -8,6 +8,8 @@ from support import random_points
 from tourkit_drone import Drone
 from tourkit_drone.generator import Delaunay
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*time limit")
+
 
 @pytest.mark.parametrize("pipeline", ["auto", "exact", "memetic", "chain"])
 @pytest.mark.parametrize("shape", [{}, {"closed": True}, {"in_range": 0}], ids=str)

@@ -13,6 +13,8 @@ from tourkit_formats.tables import Table, TableReader
 
 _YES = {"yes", "y", "true", "t", "1", "ok", "allowed", "ja", "j", "wahr", "oui", "vrai", "si", "sí"}
 _NO = {"no", "n", "false", "f", "0", "forbidden", "nein", "nee", "falsch", "non", "faux"}
+_BAN = re.compile(r"\s*(no[\W_]*(drone|fly)|truck[\W_]*only|only[\W_]*truck)", re.IGNORECASE)
+"""A heading under which it is `yes` that bars the drone."""
 
 
 @component("table", problems=["drone"])
@@ -50,6 +52,11 @@ class DroneTableReader(TableReader):
             return Drone.from_arcs(_arcs(table), **rules)
         if table.has("drone"):
             rules["truck_only"] = _truck_only(table, source.origin)
+        else:
+            source.origin.doubts += [
+                f"the column {heading} is ignored; --columns 'drone={heading}' obeys it"
+                for heading in filter(_BAN.match, table.stops.header)
+            ]
         if self.drone_factor is None:
             raise table.error("points need --drone-factor, the drone's cost where the truck's is 1")
         metric = "great_circle" if table.geographic else "euclidean"
@@ -59,9 +66,9 @@ class DroneTableReader(TableReader):
 
 
 def _truck_only(table: Table, origin: Origin) -> list[NodeId]:
-    """The stops that the column `drone` bars. Under a heading such as `no drone`, `yes` does."""
+    """The stops that the column `drone` bars."""
     cells, heading = table.labels("drone"), table.stops.header[table.stops.roles["drone"][0]]
-    barring = _YES if re.match(r"no[\W_]*drone", heading.strip(), re.IGNORECASE) else _NO
+    barring = _YES if _BAN.match(heading) else _NO
     for node, cell in enumerate(cells):
         if cell and cell.casefold() not in _YES and cell.casefold() not in _NO:
             cause = f"in the column {heading}, {cell[:40]!r} is neither yes nor no"
