@@ -32,7 +32,7 @@ def made(_size, arcs, relations):
 
 
 def cost_of(tour, arcs, relations):
-    driven, total = list(pairwise([*tour, 0])), 0
+    driven, total = list(pairwise([*tour, 0])) * (len(tour) > 1), 0
     for at, arc in enumerate(driven):
         changes = [relations[each, arc] for each in driven[:at] if (each, arc) in relations]
         total += changes[-1] if changes else arcs.get(arc, math.inf)
@@ -40,12 +40,17 @@ def cost_of(tour, arcs, relations):
 
 
 def optimum(size, arcs, relations):
-    return min(cost_of((0, *rest), arcs, relations) for rest in permutations(range(1, size)))
+    tours = ((0, *rest) for rest in permutations(range(1, size)))
+    drivable = (tour for tour in tours if all(arc in arcs for arc in pairwise(tour)))
+    return min((cost_of(tour, arcs, relations) for tour in drivable), default=math.inf)
 
 
 def instances(largest):
-    shares, scales = st.sampled_from([0.0, 0.1, 0.5, 1.0]), st.sampled_from([1, 0.01, math.pi])
-    sizes, seeds = st.integers(2, largest), st.integers(0, 2**16)
+    shares, scales = (
+        st.sampled_from([0.0, 0.1, 0.5, 1.0]),
+        st.sampled_from([1, 0.01, math.pi, 0, -1]),
+    )
+    sizes, seeds = st.integers(1, largest), st.integers(0, 2**16)
     return st.builds(random_instance, sizes, seeds, st.sampled_from([0.5, 0.8, 1]), shares, scales)
 
 
@@ -65,6 +70,29 @@ def test_each_proof_equals_brute_force(pipeline, largest, data):
 def test_auto_finds_the_optimum_of_small_instances(instance):
     cost, best = tourkit.solve(made(*instance), threads=1).cost, optimum(*instance)
     assert cost == (None if best == math.inf else pytest.approx(best))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_auto_finds_the_optimum_by_beam_search_beyond_eight_nodes(seed):
+    instance = random_instance(9, seed, density=0.7, related=0.3)
+    result = tourkit.solve(made(*instance), threads=1)
+    assert "beam_search" in result.pipeline
+    assert result.cost == optimum(*instance) < tourkit.solve(made(*instance), "base_tour").cost
+
+
+@pytest.mark.parametrize(
+    "pipeline",
+    [
+        "beam_search",
+        "annealing([or_opt], start=20)",
+        "annealing([segment_exchange], start=20)",
+        "iterated_local_search(or_opt, random_exchanges)",
+    ],
+)
+def test_each_search_finds_the_optimum_of_seven_nodes(pipeline):
+    for seed in range(4):
+        instance = random_instance(7, seed, density=1)
+        assert tourkit.solve(made(*instance), pipeline, threads=1).cost == optimum(*instance)
 
 
 @pytest.mark.parametrize("pipeline", ["trigger_lagrangian", "lp_annealing"])

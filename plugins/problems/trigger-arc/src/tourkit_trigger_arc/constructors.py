@@ -10,6 +10,8 @@ with lazy_imports():
     import numpy as np
 
 _MOST_NODES = 10_000
+_KICKS_A_NODE = 20
+_OVERTIME_SECONDS = 5
 
 
 @component("base_tour", problems=["trigger_arc"])
@@ -17,7 +19,8 @@ class BaseTour:
     """Solve the asymmetric TSP in which each arc has the mean of its possible costs.
 
     Missing arcs are dear there, and the search drives them out. With no relations, that TSP is the
-    instance itself, and its bound holds.
+    instance itself, and its bound holds. If the solver leaves the run with no tour, Lin-Kernighan
+    looks for one, for up to 5 s past the time limit.
     """
 
     solver: Stage = param("greedy | patching | lin_kernighan", "Finds the tour.", problem="tsp")
@@ -32,9 +35,12 @@ class BaseTour:
         noise = self.alpha * deviations * run.rng.standard_normal(len(means))
         matrix[network.tails, network.heads] = means + noise
         is_plain = len(network.triggers) == 0
-        inner = run.nested(Tsp.from_matrix(matrix), target=run.target if is_plain else None)
+        tsp = Tsp.from_matrix(matrix)
+        inner = run.nested(tsp, target=run.target if is_plain else None)
         inner.fills_time = run.fills_time and is_plain
         inner.execute(self.solver)
+        if not (inner.best or inner.infeasible or run.best or run.interrupted):
+            inner = _first_tour(tsp, run)
         if inner.infeasible:
             run.prove_infeasible("its arcs form no tour")
         if inner.best is None:
@@ -43,3 +49,14 @@ class BaseTour:
         if is_plain and solution is not None and inner.bound is not None:
             run.offer_bound(solution.cost if inner.is_optimal else inner.bound)
         return solution
+
+
+def _first_tour(tsp: Tsp, run: Run) -> Run:
+    """A search that ends at its first tour. Near the time limit it has a clock of its own."""
+    dearest = tsp.size * tsp.costs.largest  # Only a tour with a missing arc weighs more.
+    if run.time_left > _OVERTIME_SECONDS:
+        search = run.nested(tsp, target=dearest)
+    else:
+        search = Run(tsp, time_limit=_OVERTIME_SECONDS, seed=run.new_seed(), target=dearest)
+    search.execute(f"greedy | patching | lin_kernighan(kicks={_KICKS_A_NODE * tsp.size})")
+    return search

@@ -2,11 +2,14 @@
 
 from tourkit.plugin import Budget, component, recipe
 from tourkit_trigger_arc.problem import TriggerArc
+from tourkit_trigger_arc.stages import BranchAndBound
 
 _FEW_NODES = 8
 """Up to so many, a proof takes less time than a search."""
 _BEAM_NODES = 500
 """Beyond so many, a beam is too narrow to keep a way back to the depot."""
+_PLAIN_NODES = 2000
+"""Beyond so many, a model with a variable for each pair of nodes takes gigabytes."""
 
 
 @component("auto", problems=["trigger_arc"], bundle="trigger-arc")
@@ -25,10 +28,16 @@ class Auto:
 
 @component("exact", problems=["trigger_arc"], bundle="exact")
 class Exact:
-    """Prove the optimum: a near-optimal tour, then branch and bound over paths."""
+    """Prove the optimum: a near-optimal tour, then branch and bound over paths.
+
+    An instance that is too large for that gets the heuristic's tour, which is not called optimal.
+    """
 
     def expand(self, problem: TriggerArc, budget: Budget) -> str:
-        if len(problem.network.triggers) == 0:
+        is_plain = len(problem.network.triggers) == 0
+        if problem.size > _PLAIN_NODES if is_plain else BranchAndBound().unsupported(problem):
+            return Auto().expand(problem, budget)
+        if is_plain:
             return "base_tour(exact)"
         start = "base_tour" if problem.size <= _FEW_NODES else Auto().expand(problem, budget)
         return f"{start} | branch_and_bound"
