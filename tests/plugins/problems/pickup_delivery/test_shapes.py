@@ -15,6 +15,8 @@ from support.proofs import matrices
 from support.requests import least_cost
 from tourkit_pickup_delivery import PickupDelivery
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*the time limit of 0 s ran out")
+
 SEARCHES = [
     "pair_insertion(alpha=1) | ruin_recreate([remove_pairs])",
     "pair_insertion(alpha=1) | ruin_recreate([remove_pairs(neighbors=0)])",
