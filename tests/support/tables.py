@@ -3,6 +3,7 @@
 import io
 import math
 import warnings
+import zipfile
 
 import openpyxl
 
@@ -40,6 +41,17 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(row)
     book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def with_part(content, name, change):
+    """A workbook in which one part is changed."""
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
+    ):
+        for part in old.namelist():
+            new.writestr(part, change(old.read(part)) if name in part else old.read(part))
     return file.getvalue()
 
 

@@ -2,6 +2,7 @@
 
 from math import inf
 
+import numpy as np
 import pytest
 
 import tourkit
@@ -122,3 +123,74 @@ def test_two_columns_are_points_even_if_they_are_square():
 def test_a_bad_matrix_is_refused(text, complaint):
     with pytest.raises(tourkit.InputError, match=complaint):
         table(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "ids"),
+    [
+        (",A,B,C,D,origin/A,0,5,6,7,A/B,5,0,8,9,B/C,6,8,0,4,C/D,7,9,4,0,D", LETTERS),
+        (",A,B,C,D,why/A,0,5,6,7,/B,5,0,8,9,shut/C,6,8,0,4,/D,7,9,4,0,", LETTERS),
+        (",A,B,C,D,Remarks/A,0,5,6,7,/B,5,0,8,9,/C,6,8,0,4,/D,7,9,4,0,", LETTERS),
+        (",A,B,C,D/A,0,5,6,7/B,5,0,8,9,shut/C,6,8,0,4/D,7,9,4,0", LETTERS),
+        ("A,B,C,D,note/A,0,5,6,7,a/B,5,0,8,9,b/C,6,8,0,4,c/D,7,9,4,0,d", LETTERS),
+        (",A,B,C,D,note/A,0,,,,a/B,5,0,,,b/C,6,8,0,,c/D,7,9,4,0,d", LETTERS),
+        (",,A,B,C,D/A,Ash,0,5,6,7/B,Bay,5,0,8,9/C,Cob,6,8,0,4/D,Dam,7,9,4,0", LETTERS),
+        ("id,name,A,B,C,D/1,A,0,5,6,7/2,B,5,0,8,9/3,C,6,8,0,4/4,D,7,9,4,0", LETTERS),
+        ("name,id,A,B,C,D/A,1,0,5,6,7/B,2,5,0,8,9/C,3,6,8,0,4/D,4,7,9,4,0", LETTERS),
+        ("name,id,1,2,3,4/A,1,0,5,6,7/B,2,5,0,8,9/C,3,6,8,0,4/D,4,7,9,4,0", NUMBERS),
+        (",,1,2,3,4/,,A,B,C,D/1,A,0,5,6,7/2,B,5,0,8,9/3,C,6,8,0,4/4,D,7,9,4,0", LETTERS),
+        ("1,A,0,5,6,7/2,B,5,0,8,9/3,C,6,8,0,4/4,D,7,9,4,0", LETTERS),
+        (",1,2,3,4,origin/1,0,5,6,7,1/2,5,0,8,9,2/3,6,8,0,4,3/4,7,9,4,0,4", NUMBERS),
+        ("0,5,6,7,depot/5,0,8,9,/6,8,0,4,shut/7,9,4,0,", NUMBERS),
+    ],
+)
+def test_other_labels_and_remarks_are_set_aside(text, ids):
+    problem = table(text)
+    assert (list(problem.ids), problem.costs.matrix().tolist()) == (ids, SYMMETRIC)
+    assert "without column" in problem.origin.notes[0]
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        ",A,B,C\nA,-1,1,-1\nB,-1,-1,2\nC,3,4,-1",
+        "0 1 -999\n-999 0 2\n3 4 0",
+        np.array([[0, 1, -1], [-1, 0, 2], [3, 4, 0]]),
+        '{"matrix": [[0, 1, -1], [-1, 0, 2], [3, 4, 0]]}',
+    ],
+    ids=lambda given: type(given).__name__,
+)
+def test_a_lone_negative_placeholder_is_a_missing_arc(given):
+    problem = read(given)
+    assert problem.costs.matrix().tolist() == [[0, 1, inf], [inf, 0, 2], [3, 4, 0]]
+    assert "missing arc" in problem.origin.doubts[0]
+
+
+def test_negative_costs_stay_possible():
+    problem = table("0,-1,-2/1,0,2/3,4,0")
+    assert (problem.costs.between(0, 1), problem.origin.doubts) == (-1, [])
+    assert read(np.array([[-1, 1, 2], [1, -1, 2], [3, 4, -1]])).origin.doubts == []
+
+
+def test_a_huge_placeholder_is_a_cost_with_a_warning():
+    problem = table("0,99999,5/1,0,2/3,4,0")
+    assert (problem.costs.between(0, 1), "99999" in problem.origin.doubts[0]) == (99999, True)
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_row_and_a_column_that_count_up_could_be_labels(first):
+    labels = list(range(first, first + 4))
+    rows = [[0, *labels], *([label, *row] for label, row in zip(labels, SYMMETRIC, strict=True))]
+    for given in (np.array(rows), "\n".join(",".join(map(str, row)) for row in rows)):
+        assert "--labels" in read(given).origin.doubts[0]
+        assert read(given, labels=False).origin.doubts == []
+        problem = read(given, labels=True)
+        assert (problem.ids, problem.costs.matrix().tolist()) == (labels, SYMMETRIC)
+
+
+def test_a_list_that_is_taken_for_a_matrix_is_told_of_columns():
+    with pytest.raises(tourkit.InputError, match="--columns"):
+        table("p,q,r,s,t/0,1,7,A,B/0,2,4,A,C/0,3,5,A,D/1,2,9,B,C/1,3,7,B,D/2,3,5,C,D")
+    square = "p,q,r,s,t/1,7,3,2,9/2,4,4,1,8/3,5,5,0,7/4,9,1,2,6/5,1,1,3,0"
+    assert "--columns" in table(square).origin.doubts[0]
+    assert table(square, layout="matrix").origin.doubts == []

@@ -3,7 +3,6 @@
 import datetime
 import io
 import json
-import zipfile
 from collections import namedtuple
 from math import inf
 
@@ -14,7 +13,7 @@ import pytest
 
 import tourkit
 from support import python
-from support.tables import DEGREES, NAMES, read, workbook
+from support.tables import DEGREES, NAMES, read, with_part, workbook
 
 ROWS = [[name, *pair] for name, pair in zip(NAMES, DEGREES, strict=True)]
 HEADER = ["name", "lat", "lon"]
@@ -41,17 +40,6 @@ def gpx(tag, around="{}", declared="UTF-8"):
 
 def npy(array, **options):
     np.save(file := io.BytesIO(), array, **options)
-    return file.getvalue()
-
-
-def with_part(content, name, change):
-    """A workbook in which one part is changed."""
-    with (
-        zipfile.ZipFile(io.BytesIO(content)) as old,
-        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
-    ):
-        for part in old.namelist():
-            new.writestr(part, change(old.read(part)) if name in part else old.read(part))
     return file.getvalue()
 
 
@@ -124,7 +112,7 @@ def test_a_graph_keeps_its_lonely_nodes_and_its_edges_go_both_ways():
     graph = nx.path_graph(3)
     graph.add_node((5, 5))
     problem = read(graph)
-    assert problem.ids == ["0", "1", "2", "(5, 5)"]
+    assert problem.ids == [0, 1, 2, (5, 5)]
     assert problem.costs.matrix()[1].tolist() == [1, 0, 1, inf]
 
 
@@ -169,7 +157,7 @@ REFUSALS = {
     "line 1: not valid JSON": geojson(*FEATURES)[:-9],
     "line 2: in the column lat": gpx("wpt").replace('lat="47.375"', ""),
     "not valid XML": gpx("wpt")[:-3],
-    "only gpx is read": '<?xml version="1.0"?><kml/>',
+    "only gpx and kml are read": '<?xml version="1.0"?><osm/>',
     "must hold plain numbers": npy(np.array([{}, {}]), allow_pickle=True),
     "claims the shape": npy(np.eye(3)).replace(b"(3, 3), }     ", b"(99999, 99), }"),
     r"not the shape \(3,\)": npy(np.ones(3)),

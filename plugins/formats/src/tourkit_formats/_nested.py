@@ -17,6 +17,7 @@ with lazy_imports():
 
     import numpy as np
 
+_BETWEEN_VALUES = re.compile(r"[\s,]*+")
 _JSON_START = re.compile(r'\s*(//.*\s*)*(\{\s*["\'}\w]|\[\s*([-\d"\[\]{]|$))')
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
@@ -34,16 +35,28 @@ def is_json(source: Source) -> bool:
 
 
 def parsed_json(source: Source) -> Any:
-    """The value of a JSON text, parsed once for all readers."""
+    """The value of a JSON text, parsed once for all readers. JSON Lines give a list."""
     return source.view(_parse_json)
+
+
+def document_of(source: Source) -> Any:
+    """What a source holds as Python's objects: parsed JSON, or its own value."""
+    return parsed_json(source) if is_json(source) else source.value
 
 
 def _parse_json(source: Source) -> Any:
     content = Text.of(source).content
     _require_modest(content, source.name)
+    # A hook in Python lets the parser hear Ctrl-C.
+    decoder, start = json.JSONDecoder(object_hook=lambda fields: fields), 0
+    values: list[Any] = []
     try:
-        # A hook in Python lets the parser hear Ctrl-C.
-        return json.loads(content, object_hook=lambda fields: fields)
+        while (gap := _BETWEEN_VALUES.match(content, start)) and gap.end() < len(content):
+            if values and content[gap.end()] not in "[{":
+                raise json.JSONDecodeError("Extra data", content, gap.end())
+            value, start = decoder.raw_decode(content, gap.end())
+            values.append(value)
+        return values[0] if len(values) == 1 else values
     except json.JSONDecodeError as error:
         raise InputError(f"not valid JSON: {error.msg}", source.name, error.lineno) from None
     except ValueError:

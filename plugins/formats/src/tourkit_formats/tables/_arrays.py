@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from tourkit import InputError
 from tourkit.plugin import Source
 from tourkit_formats._limits import MOST_MATRIX_NODES, MOST_NODES, require_within
-from tourkit_formats._nested import is_json, parsed_json
+from tourkit_formats._nested import document_of
 from tourkit_formats._unpacking import unpacked
 from tourkit_formats.tables._objects import is_frame
 from tourkit_formats.tables._table import Place, Table
@@ -45,7 +45,7 @@ def array_table(array: NDArray[Any], source: Source, name: str, layout: str | No
 def _array(source: Source) -> NDArray[Any] | None:
     if (content := unpacked(source)).startswith(npy.MAGIC_PREFIX):
         return _loaded(content, source.name)
-    value: Any = parsed_json(source) if is_json(source) else source.value
+    value: Any = document_of(source)
     if is_frame(value):
         labels = (list(value.columns), list(getattr(value, "index", [None])))
         if any(each != list(range(len(each))) for each in labels):

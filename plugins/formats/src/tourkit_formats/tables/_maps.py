@@ -1,4 +1,4 @@
-"""The stops of a GeoJSON or a GPX file, as rows."""
+"""The stops of a GPX file as rows, and what other maps share with it."""
 
 from __future__ import annotations
 
@@ -8,8 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from tourkit import InputError
-from tourkit.plugin import some
-from tourkit_formats._columns import VISIT
 from tourkit_formats._limits import MOST_CELLS, MOST_COLUMNS, MOST_NODES, require_within
 from tourkit_formats._nested import pieces, scan_xml
 from tourkit_formats._text import Text
@@ -17,65 +15,26 @@ from tourkit_formats.tables._cells import is_blank, quoted
 from tourkit_formats.tables._sheet import Row, Sheet, in_blocks
 from tourkit_formats.tables._table import Place
 
-_Stop = tuple[int, Sequence[Any], Mapping[str, Any]]
+Stop = tuple[int, Sequence[Any], Mapping[str, Any]]
 """Its line or number, its two coordinates, and its properties."""
 
-_IN_DEGREES = re.compile(r"CRS:?8[34]|\b(4326|4258|4269)\b", re.IGNORECASE)
 _GPX_POINTS = {"wpt": "waypoints", "rtept": "route points", "trkpt": "track points"}
 _GPX_FIELDS = ("name", "desc", "cmt", "ele", "time", "sym", "type")
-
-
-def geojson_sheet(document: Mapping[str, Any], name: str) -> Sheet:
-    """Each point is a stop. Lines and areas are left out, with a warning."""
-    place = Place(name, "feature")
-    features = document.get("features", document.get("geometries", [document]))
-    if not isinstance(features, list | tuple):
-        raise place.error("the features are not a list")
-    stops: list[_Stop] = []
-    others = []
-    for number, feature in enumerate(features, 1):
-        found = list(_stops_of(feature, number, place))
-        stops += found
-        others += [] if found or VISIT in (feature.get("properties") or ()) else [number]
-    if not stops:
-        raise place.error("the GeoJSON has no Point or MultiPoint, and only those are stops")
-    projected = document.get("crs") and not _IN_DEGREES.search(str(document["crs"]))
-    doubt = f"only points are stops, so lines and areas are left out: feature {some(others)}"
-    axes = ("x", "y") if projected else ("lon", "lat")
-    return _sheet(place, "GeoJSON", stops, axes, [doubt] if others else [])
-
-
-def _stops_of(feature: Any, number: int, place: Place) -> Iterator[_Stop]:
-    if not isinstance(feature, Mapping):
-        raise place.error(f"expected an object, found {quoted(feature)}", number)
-    geometry = feature.get("geometry", feature) or {"type": "Point"}
-    properties = feature.get("properties") or {}
-    if not isinstance(geometry, Mapping) or not isinstance(properties, Mapping):
-        raise place.error("the geometry and the properties must be objects", number)
-    if "id" in feature:
-        properties = {"id": feature["id"], **properties}
-    kind, coordinates = str(geometry.get("type")).strip().lower(), geometry.get("coordinates")
-    if kind in ("point", "multipoint"):
-        many = kind == "multipoint" and isinstance(coordinates, list | tuple)
-        for position in coordinates if many else [coordinates or ("", "")]:  # type: ignore[union-attr]
-            if not isinstance(position, list | tuple) or len(position) < 2:
-                raise place.error(f"expected two coordinates, found {quoted(position)}", number)
-            yield number, position[:2], properties
-    elif not re.fullmatch("(multi)?(linestring|polygon)|geometrycollection", kind):
-        raise place.error(f"GeoJSON has no geometry {quoted(geometry.get('type'))}", number)
 
 
 def gpx_sheet(text: Text) -> Sheet:
     """The waypoints, or else the points of the routes, or else those of the tracks."""
     require_within(text.content.count("lat="), MOST_NODES, "nodes", text.name)
-    found: dict[str, list[_Stop]] = {tag: [] for tag in _GPX_POINTS}
+    found: dict[str, list[Stop]] = {tag: [] for tag in _GPX_POINTS}
     path: list[str] = []
     fields: dict[str, str] = {}
 
     def start(tag: str, attributes: dict[str, str], line: int) -> None:
         nonlocal fields
         if not path and tag != "gpx":
-            raise InputError(f"the XML is {quoted(tag)}, and only gpx is read", text.name, line)
+            raise InputError(
+                f"the XML is {quoted(tag)}, and only gpx and kml are read", text.name, line
+            )
         path.append(tag)
         if tag in found:
             position, fields = (attributes.get("lat", ""), attributes.get("lon", "")), {}
@@ -86,7 +45,7 @@ def gpx_sheet(text: Text) -> Sheet:
         if tag in _GPX_FIELDS and path and path[-1] in found:
             fields[tag] = content
 
-    scan_xml(_body(text), text.name, start, end)
+    scan_xml(xml_body(text), text.name, start, end)
     if not (kinds := [tag for tag, stops in found.items() if stops]):
         raise InputError("the GPX file has no waypoints, routes or tracks", text.name)
     used, spots = _GPX_POINTS[kinds[0]], {tuple(stop[1]) for stop in found[kinds[0]]}
@@ -95,7 +54,7 @@ def gpx_sheet(text: Text) -> Sheet:
         for tag in kinds[1:]
         if not spots.issuperset(tuple(stop[1]) for stop in found[tag])
     ]
-    return _sheet(Place(text.name), f"GPX {used}", found[kinds[0]], ("lat", "lon"), doubts)
+    return stops_sheet(Place(text.name), f"GPX {used}", found[kinds[0]], ("lat", "lon"), doubts)
 
 
 def gpx_routes(text: Text) -> list[tuple[str, list[str]]]:
@@ -119,18 +78,19 @@ def gpx_routes(text: Text) -> list[tuple[str, list[str]]]:
             points[-1][-1] = content
         path.pop()
 
-    scan_xml(_body(text), text.name, start, end)
+    scan_xml(xml_body(text), text.name, start, end)
     return list(zip(names, points, strict=True))
 
 
-def _body(text: Text) -> Iterator[Any]:
+def xml_body(text: Text) -> Iterator[Any]:
     """The text is decoded by now, whatever it declares, and may have blank lines at the top."""
     return pieces(re.sub(r"\A(\s*)<\?xml[^>]*>", r"\1", text.content, count=1))
 
 
-def _sheet(
-    place: Place, form: str, stops: list[_Stop], axes: Sequence[str], doubts: list[str]
+def stops_sheet(
+    place: Place, form: str, stops: list[Stop], axes: Sequence[str], doubts: list[str]
 ) -> Sheet:
+    """A row for each stop: its properties, and then its coordinates under the names `axes`."""
     keys = list({key: None for _, _, properties in stops for key in properties})
     require_within(len(keys), MOST_COLUMNS, "columns", place.name)
     require_within(len(keys) * len(stops), MOST_CELLS, "cells in a list", place.name)

@@ -16,7 +16,8 @@ from tourkit.plugin import NodeId, Origin
 from tourkit_formats._limits import LARGEST_NUMBER, MOST_MATRIX_NODES, require_within
 from tourkit_formats.tables._cells import as_ids, is_blank, quoted, word, words
 from tourkit_formats.tables._numbers import Notation
-from tourkit_formats.tables._plan import Plan, extent
+from tourkit_formats.tables._placeholders import without_placeholders
+from tourkit_formats.tables._plan import Plan, extent, filled
 from tourkit_formats.tables._table import Table
 from tourkit_formats.tables._triangles import from_triangle
 
@@ -31,7 +32,11 @@ class _Grid(NamedTuple):
 
 
 def read_matrix(
-    plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool
+    plan: Plan,
+    name: str,
+    notation: Notation,
+    origin: Origin,
+    both_ways: bool,
 ) -> Table:
     grid = _grid(plan, notation)
     ids, order = _labels(plan, grid)
@@ -42,9 +47,10 @@ def read_matrix(
     else:
         matrix, shape = _full(plan, grid, len(ids) or len(grid.lines)), "a full matrix"
         matrix = matrix[:, order] if order != sorted(order) else matrix
+    matrix[np.isnan(matrix)] = np.inf
+    matrix = without_placeholders(matrix, origin)
     np.fill_diagonal(matrix, 0)
     _require_modest(plan, grid, matrix)
-    matrix[np.isnan(matrix)] = np.inf
     _mend_halves(matrix, both_ways, origin)
     missing = int(np.isinf(matrix).sum())
     origin.notes.append(
@@ -56,18 +62,38 @@ def read_matrix(
     return Table(name, plan.sheet.place, ids or range(first, first + len(matrix)), matrix=matrix)
 
 
+def counting_doubts(matrix: NDArray[Any]) -> list[str]:
+    """A warning if the first row and column count up, unless all the nodes lie on a line."""
+    steps = np.arange(size := len(matrix))
+    countings = (steps[1:], steps[:-1])
+    counts = any(
+        (matrix[0, 1:] == each).all() and (matrix[1:, 0] == each).all() for each in countings
+    )
+    if size < 4 or not counts or (matrix.diagonal(1) == 1).all():
+        return []
+    cause = "the first row and column count up like labels, but are read as costs"
+    return [f"{cause}; --labels or --no-labels settles it"]
+
+
+def _if_a_list(plan: Plan) -> str:
+    """Advice, unless the same labels on both sides show the table to be a matrix."""
+    sides = {word(filled(row)[0]) for row in plan.sheet.head.rows[plan.start :]}
+    if plan.side and plan.header and sides <= set(words(plan.header)):
+        return ""
+    return "; the table is taken for a matrix, so for a list of stops or arcs say --columns"
+
+
 def _grid(plan: Plan, notation: Notation) -> _Grid:
     place, head = plan.sheet.place, plan.sheet.head.rows[plan.start :]
-    margin = min(next(k for k, cell in enumerate(row) if not is_blank(cell)) for row in head)
+    margin = plan.sheet.head.margin(plan.start)
     first = margin + plan.side
     widest = max(len(plan.header) - 1, max(map(extent, head)) - first)
     require_within(widest, MOST_MATRIX_NODES, "nodes in a matrix", place.name)
     notation.learn(*(row[first:] for row in head))
 
     def error(line: int, cause: str, index: int) -> InputError:
-        return place.error(
-            f"in column {first + index + 1}, {cause}; an empty cell or inf is no arc", line
-        )
+        where = f"in column {first + index + 1}, {cause}"
+        return place.error(f"{where}; an empty cell or inf is no arc{_if_a_list(plan)}", line)
 
     rows, sides, lines, lengths = [], [], [], []
     for line, row in chain.from_iterable(
@@ -99,7 +125,7 @@ def _labels(plan: Plan, grid: _Grid) -> tuple[Sequence[NodeId], list[int]]:
         for label, count in Counter(labels).items():
             if count > 1 or not label:
                 fault = f"the label {quoted(label)} is repeated" if label else "a row has no label"
-                raise plan.error(fault)
+                raise plan.error(fault + _if_a_list(plan))
     if not (top and sides) or not set(top) & set(sides):
         return as_ids(sides or top) if sides or top else (), []
     column_of = {label: column for column, label in enumerate(top)}
@@ -117,11 +143,14 @@ def _full(plan: Plan, grid: _Grid, size: int) -> NDArray[np.float64]:
         cause = (
             f"a matrix is square or a triangle, but this has {height} rows of up to {width} costs"
         )
-        raise plan.error(f"{cause}; for a list of stops say --columns, and --skip for stray rows")
+        raise plan.error(
+            f"{cause}; for a list of stops or arcs say --columns, and --skip for stray rows"
+        )
     for row, (line, length) in enumerate(zip(grid.lines, grid.lengths, strict=True)):
         # In text, an empty cell still has its delimiter, and a short row has lost some.
         if length < size - (row == size - 1) and plan.sheet.place.unit in ("line", "item"):
-            raise plan.sheet.place.error(f"the row has {length} costs, but needs {size}", line)
+            cause = f"the row has {length} costs, but needs {size}"
+            raise plan.sheet.place.error(cause + _if_a_list(plan), line)
     if width == size:
         return grid.values
     return np.pad(grid.values, [(0, 0), (0, size - width)], constant_values=np.nan)

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tourkit_formats._limits import MOST_CELLS, require_within
-from tourkit_formats.tables._cells import is_blank, quoted, words
-from tourkit_formats.tables._maps import geojson_sheet
-from tourkit_formats.tables._roles import layout_of, roles_in
+from tourkit_formats.tables._cells import is_blank, words
+from tourkit_formats.tables._geojson import geojson_sheet, is_geojson
+from tourkit_formats.tables._records import (
+    as_row,
+    has_layout,
+    is_listing,
+    mapping_rows,
+    record_rows,
+)
+from tourkit_formats.tables._roles import roles_in
 from tourkit_formats.tables._sheet import Block, Row, Sheet
 from tourkit_formats.tables._table import Place
 
@@ -27,15 +33,31 @@ def object_sheet(value: Any, name: str, first: int) -> Sheet:
     if is_graph(value):
         return _graph_sheet(value, place)
     if is_frame(value):
-        return _sheet(place, "a data frame", *_frame_rows(value))
+        keys = list(map(_plain, getattr(value, "index", ())))
+        header, rows = _frame_rows(value, place)
+        is_indexed = header != list(value.columns)
+        return _sheet(place, "a data frame", header, rows, keys=keys * is_indexed)
+    if is_geojson(value):
+        return geojson_sheet(value, name)
     if isinstance(value, Mapping):
-        if isinstance(value.get("type"), str) or "features" in value:
-            return geojson_sheet(value, name)
-        return _sheet(place, "a mapping", *_mapping_rows(value, place))
+        header, rows = mapping_rows(value, place)
+        keys, names_axes = list(map(_plain, value)), header[0] != "name" or "name" in value
+        return _sheet(place, "a mapping", header, rows, keys=keys, names_axes=names_axes)
     items = [item._asdict() if hasattr(item, "_asdict") else item for item in value]
+    if items and all(map(_is_feature, items)):
+        features = [each for item in items for each in item.get("features") or [item]]
+        return geojson_sheet({"features": features, "crs": items[0].get("crs")}, name)
     if items and all(isinstance(item, Mapping) for item in items):
-        return _sheet(place, "records", *_record_rows(items, place))
-    return _sheet(place, "rows", [], [_row(item, place) for item in items])
+        return _sheet(place, "records", *record_rows(items, place))
+    rows = [as_row(item, place) for item in items]
+    are_arcs = all(len(row) == 3 and tuple is type(row[0]) is type(row[1]) for row in rows)
+    return _sheet(place, "rows", ["from", "to", "cost"] * are_arcs, rows)
+
+
+def _is_feature(item: Any) -> bool:
+    """A record of a stop may have a `type`, or `features`, of its own."""
+    kinds = ("Feature", "FeatureCollection", "Point", "MultiPoint", "GeometryCollection")
+    return is_geojson(item) and item.get("type") in kinds and is_listing(item.get("features", []))
 
 
 def _sheet(place: Place, form: str, header: Row, rows: Sequence[Row], **more: Any) -> Sheet:
@@ -48,18 +70,17 @@ def _sheet(place: Place, form: str, header: Row, rows: Sequence[Row], **more: An
     return Sheet(place, form, lambda: iter([block]), **more)
 
 
+def _plain(value: Any) -> Any:
+    """Python's own number for one of NumPy."""
+    return value.item() if hasattr(value, "item") and getattr(value, "ndim", 1) == 0 else value
+
+
 def _cell(value: Any) -> Any:
-    value = value.item() if hasattr(value, "item") and getattr(value, "ndim", 1) == 0 else value
+    value = _plain(value)
     return "" if value is None or (isinstance(value, float) and value != value) else value
 
 
-def _row(item: Any, place: Place) -> Row:
-    if isinstance(item, str | bytes | Mapping) or not isinstance(item, Iterable):
-        raise place.error(f"expected a table of numbers, with rows, but found {quoted(item)}")
-    return list(item)
-
-
-def _frame_rows(frame: Any) -> tuple[Row, Sequence[Row]]:
+def _frame_rows(frame: Any, place: Place) -> tuple[Row, Sequence[Row]]:
     header = list(frame.columns)
     if not hasattr(frame, "index"):
         return header, list(zip(*(frame[name].to_list() for name in header), strict=True))
@@ -67,37 +88,16 @@ def _frame_rows(frame: Any) -> tuple[Row, Sequence[Row]]:
         frame.astype(object).where(frame.notna(), "").to_numpy().tolist(),
         list(frame.index),
     )
-    is_matrix = set(words(header)) == set(words(index)) and not layout_of(roles_in(header, {}))
+    is_matrix = set(words(header)) == set(words(index)) and not has_layout(header)
     if index == list(range(len(index))) and not is_matrix:
         return header, rows
+    if is_matrix and any(isinstance(label, tuple) for label in index):
+        # As labels, pairs of numbers would pass for coordinates.
+        costs = (dict(zip(header, row, strict=True)) for row in rows)
+        return mapping_rows(dict(zip(index, costs, strict=True)), place)
     labelled = [[label, *row] for label, row in zip(index, rows, strict=True)]
     title = "from" if is_matrix else frame.index.name or "index"
     return [title, *header], labelled
-
-
-def _mapping_rows(mapping: Mapping[Any, Any], place: Place) -> tuple[Row, Sequence[Row]]:
-    """Columns by name, points by name, records by name, or for each tail its costs by head."""
-    keys, values = list(mapping), list(mapping.values())
-    if values and all(isinstance(each, Mapping) for each in values):
-        header, rows = _record_rows(values, place)
-        if layout_of(roles_in(header, {})) and not set(header) <= set(keys):
-            return ["id", *header], [[key, *row] for key, row in zip(keys, rows, strict=True)]
-        arcs = [[tail, head, cost] for tail in keys for head, cost in mapping[tail].items()]
-        return ["from", "to", "cost"], [*([key, key, 0] for key in keys), *arcs]
-    rows = [_row(each, place) for each in values]
-    if len(widths := set(map(len, rows))) != 1:
-        raise place.error("expected lists of one length: columns by name, or points by name")
-    if widths <= {2, 3} and not layout_of(roles_in(keys, {})):
-        return ["name", *"xyz"[: len(rows[0])]], [
-            [k, *row] for k, row in zip(keys, rows, strict=True)
-        ]
-    return keys, list(zip(*rows, strict=True))
-
-
-def _record_rows(records: Sequence[Mapping[Any, Any]], place: Place) -> tuple[Row, Sequence[Row]]:
-    keys = list({key: None for record in records for key in record})
-    require_within(len(keys) * len(records), MOST_CELLS, "cells in a list", place.name)
-    return keys, [[record.get(key) for key in keys] for record in records]
 
 
 def _graph_sheet(graph: Any, place: Place) -> Sheet:
@@ -105,12 +105,15 @@ def _graph_sheet(graph: Any, place: Place) -> Sheet:
     nodes, edges = dict(graph.nodes(data=True)), list(graph.edges(data=True))
     if len(set(words(list(nodes)))) < len(nodes):
         raise place.error("two nodes have the same name, once it is written out")
+    own = list(map(_plain, nodes))
     if not edges:
         spots = (dict(zip("xyz", data.get("pos", ()), strict=False)) for data in nodes.values())
         records = [{**at, **nodes[node], "id": node} for node, at in zip(nodes, spots, strict=True)]
-        return _sheet(place, "a graph's nodes", *_record_rows(records, place))
+        is_named = not any("pos" in data for data in nodes.values())
+        header, rows = record_rows(records, place)
+        return _sheet(place, "a graph's nodes", header, rows, nodes=own, names_axes=is_named)
     is_bare = not any(data for *_, data in edges)
-    header, rows = _record_rows([{"weight": 1} if is_bare else data for *_, data in edges], place)
+    header, rows = record_rows([{"weight": 1} if is_bare else data for *_, data in edges], place)
     is_weighted = "weight" in header and "cost" not in header
     costs = [header.index("weight")] if is_weighted else roles_in(header, {}).get("cost", [])
     for (tail, head, _), row in zip(edges, rows, strict=True):
@@ -123,7 +126,7 @@ def _graph_sheet(graph: Any, place: Place) -> Sheet:
         ["from", "to", *header],
         [[tail, head, *row] for (tail, head, _), row in zip(edges, rows, strict=True)],
         roles={"from": [0], "to": [1]} | ({"cost": [2 + costs[0]]} if is_weighted else {}),
-        nodes=list(nodes),
+        nodes=own,
         undirected=not graph.is_directed(),
         doubts=[f"the nodes' attribute {key} is not read beside edges" for key in sorted(ignored)],
     )

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from tourkit_formats.tables._bare import bare_plan
-from tourkit_formats.tables._cells import is_blank, quoted, word
+from tourkit import InputError
+from tourkit_formats.tables._bare import bare_plan, below_titles, has_diagonal
+from tourkit_formats.tables._cells import is_blank, quoted, word, words
+from tourkit_formats.tables._margins import without_margins
 from tourkit_formats.tables._numbers import is_nothing, looks_numeric
 from tourkit_formats.tables._plan import Plan, extent, filled
 from tourkit_formats.tables._roles import Roles, layout_of, listed, roles_in, wishes
@@ -20,15 +23,36 @@ _MOST_TITLES = 40
 
 def plan_for(sheet: Sheet, options: TableReader) -> Plan:
     """The plan, or an error that names the option which would settle it."""
-    rows, wished = sheet.head.rows, wishes(options.columns)
-    if not rows:
+    wished = wishes(options.columns)
+    if not sheet.head.rows:
         raise sheet.place.error("the table is empty")
     if sheet.roles:
         return _with_header(sheet, 0, _own_roles(sheet, wished), wished)
-    may_be_matrix = options.layout in (None, "matrix") and not wished
+    if options.layout in (None, "matrix") and not wished:
+        with suppress(InputError):
+            if matrix := _between_margins(sheet, options):
+                return matrix
+    return _as_it_stands(sheet, options, wished)
+
+
+def _between_margins(sheet: Sheet, options: TableReader) -> Plan | None:
+    """The plan for a matrix that is plainly one, once other labels and remarks are set aside."""
+    if (inner := without_margins(sheet, below_titles(sheet).start)) is None:
+        return None
+    if (plan := _as_it_stands(inner, options, {})).layout != "matrix":
+        return None
+    rows = inner.head.rows[plan.start :]
+    if plan.side and set(words(plan.header)) >= {word(filled(row)[0]) for row in rows}:
+        return plan
+    is_list = any(header_roles(row, {}) for row in sheet.head.rows[: plan.start])
+    return plan if has_diagonal(plan) and not is_list else None
+
+
+def _as_it_stands(sheet: Sheet, options: TableReader, wished: Mapping[str, str]) -> Plan:
+    rows, may_be_matrix = sheet.head.rows, options.layout in (None, "matrix") and not wished
     for top, row in enumerate(rows[:_MOST_TITLES]):
         roles = {} if options.layout == "matrix" else header_roles(row, wished)
-        if may_be_matrix and options.labels is not False and _has_labels(rows[top:], bool(roles)):
+        if may_be_matrix and options.labels is not False and _has_labels(rows, top, bool(roles)):
             return Plan(sheet, "matrix", top + 1, filled(row), side=True)
         if roles:
             return _with_header(sheet, top, roles, wished)
@@ -73,15 +97,18 @@ def _with_header(sheet: Sheet, top: int, roles: Roles, wished: Mapping[str, str]
     return plan
 
 
-def _has_labels(rows: Sequence[Row], is_header: bool) -> bool:
-    """Whether the words of the first row come again down the side, as in a matrix.
+def _has_labels(rows: Sequence[Row], first: int, is_header: bool) -> bool:
+    """Whether the words of the row `first` come again down the side, as in a matrix.
 
     A mistyped label is no reason to doubt it, unless the row could be the header of a list.
     """
-    top = filled(rows[0])
+    top = filled(rows[first])
     if all(looks_numeric(cell) or is_nothing(cell) for cell in top[:50]):
         return False
     labels = {word(cell) for cell in top}
-    sides = [word(next(cell for cell in row if not is_blank(cell))) for row in rows[1:]]
+    sides = [word(next(cell for cell in row if not is_blank(cell))) for row in rows[first + 1 :]]
+    is_below_data = any(sum(map(looks_numeric, row[:50])) > 1 for row in rows[:first])
+    if is_below_data and all(map(looks_numeric, labels.intersection(sides))):
+        return False
     again = len(labels.intersection(sides))
     return 0 < again == len(sides) if is_header else 2 * again > len(sides) and again > 1

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from attrs import Factory, evolve, frozen
 
@@ -14,6 +14,9 @@ from tourkit import InputError
 from tourkit_formats._limits import MOST_CELLS, require_within
 from tourkit_formats.tables._cells import is_blank, quoted
 from tourkit_formats.tables._table import Place
+
+if TYPE_CHECKING:
+    from tourkit_formats.tables._markings import Markings
 
 Row = Sequence[Any]
 
@@ -32,9 +35,19 @@ class Block(NamedTuple):
     def without_blanks(self) -> Block:
         return self.where(lambda _, row: not all(map(is_blank, row)))
 
+    def margin(self, start: int = 0) -> int:
+        """How many columns at the left are empty, from the row `start` on."""
+        rows = self.rows[start:]
+        return min(next(k for k, cell in enumerate(row) if not is_blank(cell)) for row in rows)
+
     def where(self, wanted: Callable[[int, Row], bool]) -> Block:
         kept = [(line, row) for line, row in zip(*self, strict=True) if wanted(line, row)]
         return Block([line for line, _ in kept], [row for _, row in kept])
+
+
+def column_of(rows: Sequence[Row], column: int) -> list[Any]:
+    """The cells of a column that are not blank."""
+    return [row[column] for row in rows if column < len(row) and not is_blank(row[column])]
 
 
 def in_blocks(numbered: Iterable[tuple[int, Row]]) -> Iterator[Block]:
@@ -62,6 +75,11 @@ class Sheet:
     doubts: Sequence[str] = ()
     height: int = 0
     """The number of lines, where that is known before they are read."""
+    keys: Sequence[Any] = ()
+    """The keys of a mapping or the index of a data frame, which may be any objects."""
+    names_axes: bool = True
+    """False where the header's x and y are made up."""
+    markings: Markings | None = None
 
     @cached_property
     def head(self) -> Block:

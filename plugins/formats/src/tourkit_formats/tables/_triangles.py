@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 def from_triangle(grid: NDArray[Any], size: int | None) -> tuple[NDArray[Any], str] | None:
     """The whole matrix and its shape in words, if the cells that are not NaN fill a triangle.
 
-    Without labels to give the `size`, the long edge is the diagonal if it is all zeros.
+    Without labels to give the `size`, the long edge is the diagonal if it is all 0, or all -1.
     """
     present = ~np.isnan(grid)
     rows, columns = np.flatnonzero(present.any(axis=1)), np.flatnonzero(present.any(axis=0))
@@ -25,7 +25,7 @@ def from_triangle(grid: NDArray[Any], size: int | None) -> tuple[NDArray[Any], s
         return None
     numbers = grid[core][present[core]]
     edge = grid[core][:, 0] if shape == "flush" else grid[core].diagonal()
-    size = size or (side + 1 if edge.any() else side)
+    size = size or (side if set(edge) in ({0}, {-1}) else side + 1)
     if size not in (side, side + 1) or (size == side + 1 and len(grid) > size):
         return None
     cells = np.tri(size, k=side - size, dtype=bool)

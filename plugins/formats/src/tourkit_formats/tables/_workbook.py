@@ -1,4 +1,4 @@
-"""The sheets of an xlsx workbook."""
+"""The sheets of an xlsx workbook, and the map in a KMZ archive."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from tourkit.plugin import Source, lazy_imports, suggestion
 from tourkit_formats._limits import MOST_CELLS, require_within
 from tourkit_formats._nested import scan_xml
 from tourkit_formats._unpacking import require_unpackable, unpacked
+from tourkit_formats.tables._markings import Markings
 from tourkit_formats.tables._sheet import Row, Sheet, in_blocks
 from tourkit_formats.tables._table import Place
 
@@ -29,7 +30,8 @@ _XML = re.compile(rb"[\xef\xbb\xbf\xfe\xff\0\s]*<")
 
 def workbook_sheets(source: Source, wanted: str | int | None) -> list[Sheet]:
     """The wanted sheet, or else all that are visible."""
-    pages = source.view(_open).worksheets
+    book, markings = source.view(_open)
+    pages = book.worksheets
     titles = [page.title for page in pages]
     if wanted is None:
         chosen = [page for page in pages if page.sheet_state == "visible"]
@@ -40,13 +42,24 @@ def workbook_sheets(source: Source, wanted: str | int | None) -> list[Sheet]:
     if not chosen:
         cause = f"there is no sheet {wanted or 'to be seen'}{suggestion(str(wanted), titles)}"
         raise InputError(cause, source.name)
-    return [_sheet(page, source.name, len(pages) > 1) for page in chosen]
+    return [_sheet(page, source.name, len(pages) > 1, markings) for page in chosen]
 
 
-def _sheet(page: Any, name: str, is_one_of_many: bool) -> Sheet:
+def zipped_kml(source: Source) -> Source | None:
+    """The main file of a KMZ archive: the first that is nearest to its root."""
+    with _as_damage(source.name), zipfile.ZipFile(io.BytesIO(unpacked(source))) as archive:
+        maps = [part for part in archive.infolist() if part.filename.lower().endswith(".kml")]
+        if not maps:
+            return None
+        main = min(maps, key=lambda part: part.filename.count("/"))
+        require_unpackable(main.file_size, source.name)
+        return Source(source.name, archive.read(main), encoding=source.encoding)
+
+
+def _sheet(page: Any, name: str, is_one_of_many: bool, markings: dict[str, Markings]) -> Sheet:
     place = Place(f"{name}, sheet {page.title}" if is_one_of_many else name, "row")
-    rows = partial(_rows, page, name)
-    return Sheet(place, f"the sheet {page.title}", lambda: in_blocks(rows()))
+    rows, own = partial(_rows, page, name), markings.get(page._worksheet_path)
+    return Sheet(place, f"the sheet {page.title}", lambda: in_blocks(rows()), markings=own)
 
 
 def _rows(page: Any, name: str) -> Iterator[tuple[int, Row]]:
@@ -61,46 +74,34 @@ def _rows(page: Any, name: str) -> Iterator[tuple[int, Row]]:
                 yield line, ["" if cell is None else cell for cell in row]
 
 
-def _open(source: Source) -> Any:
+def _open(source: Source) -> tuple[Any, dict[str, Markings]]:
     file = io.BytesIO(unpacked(source))
     with _as_damage(source.name), warnings.catch_warnings(action="ignore"):
         with zipfile.ZipFile(file) as archive:
-            _inspect(archive, source.name)
-        return openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+            markings = _inspect(archive, source.name)
+        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    return book, markings
 
 
-def _inspect(archive: zipfile.ZipFile, name: str) -> None:
+def _inspect(archive: zipfile.ZipFile, name: str) -> dict[str, Markings]:
     """Hold each part to the limits before the library sees it. None unpacks beyond its claim."""
     parts = archive.infolist()
     require_within(len(parts), _MOST_PARTS, "parts", name)
     require_unpackable(sum(part.file_size for part in parts), name)
     if not any(part.filename.endswith("workbook.xml") for part in parts):
         raise InputError("this archive is no xlsx workbook; save it as xlsx or CSV", name)
+    markings = {}
     for part in parts:
         with archive.open(part) as file:
             if not part.filename.endswith((".vml", ".svg")) and _XML.match(file.read(64)):
                 file.seek(0)
-                formulas = _Formulas(name)
+                own = markings[part.filename] = Markings(name)
                 chunks = iter(partial(file.read, 2**20), b"")
-                scan_xml(chunks, f"{name}, part {part.filename}", formulas.start, formulas.end)
-
-
-class _Formulas:
-    """A formula that no spreadsheet has worked out would read as an empty cell."""
-
-    def __init__(self, name: str) -> None:
-        self._name, self._cell, self._pending = name, dict[str, str](), False
-
-    def start(self, tag: str, attributes: dict[str, str], _: int) -> None:
-        if tag == "c":
-            self._cell, self._pending = attributes, False
-
-    def end(self, tag: str, text: str) -> None:
-        if tag in ("f", "v"):
-            self._pending = tag == "f" or (self._pending and not text)
-        elif tag == "c" and self._pending and self._cell.get("t") != "str":
-            cause = f"the formula in {self._cell.get('r', 'a cell')} has no value yet"
-            raise InputError(f"{cause}; open the workbook and save it again", self._name)
+                scan_xml(chunks, f"{name}, part {part.filename}", own.start, own.end)
+    if not any(own.is_stale for own in markings.values()):
+        for own in markings.values():
+            own.zeros.clear()  # A spreadsheet has calculated them.
+    return markings
 
 
 @contextmanager
@@ -111,5 +112,5 @@ def _as_damage(name: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
-        cause = f"the workbook is damaged or cut short: {str(error)[:100] or type(error).__name__}"
+        cause = f"the archive is damaged or cut short: {str(error)[:100] or type(error).__name__}"
         raise InputError(cause.partition("\n")[0], name) from None

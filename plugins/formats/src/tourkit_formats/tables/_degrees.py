@@ -1,0 +1,37 @@
+"""Whether two columns that nobody has named could be latitudes and longitudes."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def fit_degrees(latitudes: NDArray[Any], longitudes: NDArray[Any]) -> bool:
+    return bool((np.abs(latitudes) <= 90).all() and (np.abs(longitudes) <= 180).all())
+
+
+def unnamed_axes_doubts(points: NDArray[Any], columns: list[int], in_file: bool) -> list[str]:
+    """A warning, if points that are taken to lie in a plane could be places on the Earth.
+
+    Whole numbers and the unit square are not. In memory, neither are computed numbers that spread
+    around the origin, as random ones do.
+    """
+    if points.shape[1] != 2 or len(points) < 3:
+        return []
+    orders = [(a, b) for a, b in ((0, 1), (1, 0)) if fit_degrees(points[:, a], points[:, b])]
+    if not orders or np.abs(points).max() <= 1 or _has_decimals(points, 0):
+        return []
+    is_typed = _has_decimals(points, 7) and not _has_decimals(points, 1)
+    is_remote = np.abs(points).min(axis=0).max() > 3 * np.ptp(points, axis=0).max()
+    if not (in_file or is_typed or is_remote):
+        return []
+    lat, lon = (columns[k] + 1 for k in orders[0])
+    first, second = (column + 1 for column in columns)
+    return [
+        "the points are taken to lie in a plane, but could be latitudes and longitudes; "
+        f"say --columns lat={lat},lon={lon} if they are, or --columns x={first},y={second}"
+    ]
+
+
+def _has_decimals(points: NDArray[Any], most: int) -> bool:
+    return bool(np.abs(points - np.round(points.astype(float), most)).max() < 1e-11)

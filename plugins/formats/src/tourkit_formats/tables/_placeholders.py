@@ -1,0 +1,51 @@
+"""Numbers that stand for a missing arc, such as -1 and 99999."""
+
+from __future__ import annotations
+
+import math
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tourkit.plugin import Origin
+
+_NEGATIVE = re.compile(r"-(1|9+(\.9+)?|10{3,}|32768|2147483648)")
+_HUGE = re.compile(r"9{3,}(\.9+)?|10{3,}|32767|65535|2147483647|4294967295")
+
+
+def without_placeholders(costs: NDArray[Any], origin: Origin) -> NDArray[Any]:
+    """A matrix with `inf` for the number that seems to stand for a missing arc.
+
+    The costs are copied if they change, since they may be the user's own array.
+    """
+    is_square = costs.shape[0] == costs.shape[1] > 1
+    placeholder = _guess(_off_diagonal(costs), origin) if is_square else None
+    return costs if placeholder is None else np.where(costs == placeholder, np.inf, costs)
+
+
+def _off_diagonal(matrix: NDArray[Any]) -> NDArray[Any]:
+    size = len(matrix)
+    return matrix.ravel("K")[1:].reshape(size - 1, size + 1)[:, :-1]
+
+
+def _guess(costs: NDArray[Any], origin: Origin) -> float | None:
+    """Where negative costs differ, they are real. A huge cost is avoided anyway, so it stays."""
+    if (least := float(costs.min())) < 0:
+        if ((costs < 0) & (costs != least)).any() or not (costs >= 0).any():
+            return None
+        if _NEGATIVE.fullmatch(spelt := f"{least:.15g}"):
+            cause = f"{spelt} is the only negative cost, and is taken for a missing arc"
+            origin.doubts.append(f"{cause}; an empty cell or inf says so outright")
+            return least
+        origin.doubts.append(_kept(spelt, "is the only negative cost"))
+    most = float(costs.max(where=costs != math.inf, initial=0))
+    if _HUGE.fullmatch(spelt := f"{most:.15g}"):
+        usual = float(costs.max(where=costs < most, initial=0))
+        origin.doubts += [_kept(spelt, "is far above all other costs")] * (0 < 5 * usual < most)
+    return None
+
+
+def _kept(number: str, oddity: str) -> str:
+    return f"{number} {oddity}, and is read as a cost; for a missing arc, write inf"
