@@ -154,7 +154,8 @@ class Table:
         if given is None:
             return None
         wanted = unicodedata.normalize("NFC", str(given).strip())
-        spellings = [list(map(str, self.ids)), *self._words_in(("name", "id"))]
+        spellings = [list(map(str, self.ids)), _cells.words(self.ids)]
+        spellings += self._words_in(("name", "id"))
         for fold in (str, str.casefold):
             for names in spellings:
                 found = [node for node, name in enumerate(names) if fold(name) == fold(wanted)]
