@@ -11,7 +11,7 @@ from support import random_points
 from support.flights import instances, made, optimum, optimum_of_points
 from tourkit.plugin import Run
 from tourkit_drone import Drone
-from tourkit_drone.kernels.mending import mend
+from tourkit_drone.exact.repair import mend
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,8 @@
 """Clustered, tabu clustered and generalized tours, and their components."""
 
 from tourkit_clustered.constructors import ClusterRoutes, FewestClusters, RandomInsertion
-from tourkit_clustered.formulations import Dfj, Mtz
+from tourkit_clustered.exact.formulations import Dfj, Mtz
+from tourkit_clustered.exact.separators import Fan, Subtour
 from tourkit_clustered.neighborhoods import BestNodes, InterCluster, IntraCluster, TabuSets, TwoOpt
 from tourkit_clustered.perturbations import (
     CloseClusters,
@@ -12,7 +13,6 @@ from tourkit_clustered.perturbations import (
     RemoveWorst,
 )
 from tourkit_clustered.problem import Clustered
-from tourkit_clustered.separators import Fan, Subtour
 from tourkit_clustered.stages import PenalisedTsp, SetEax
 
 __all__ = [

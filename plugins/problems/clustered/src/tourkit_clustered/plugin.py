@@ -2,17 +2,16 @@ from tourkit.plugin import provides
 from tourkit_clustered import (
     constructors,
     drawing,
-    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
-    separators,
     stages,
     tables,
 )
+from tourkit_clustered.exact import formulations, separators
 
 TOURKIT_API = 1
 

@@ -2,17 +2,16 @@ from tourkit.plugin import provides
 from tourkit_drone import (
     constructors,
     drawing,
-    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
-    separators,
     stages,
     tables,
 )
+from tourkit_drone.exact import formulations, separators
 
 TOURKIT_API = 1
 

@@ -2,17 +2,17 @@ from tourkit.plugin import provides
 from tourkit_pickup_delivery import (
     constructors,
     drawing,
-    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
-    separators,
     stages,
     tables,
 )
+from tourkit_pickup_delivery.exact import formulations, separators
+from tourkit_pickup_delivery.exact import stages as exact_stages
 
 TOURKIT_API = 1
 
@@ -39,5 +39,5 @@ tourkit_separators = provides(
     separators.OrderMatching,
     separators.Detour,
 )
-tourkit_stages = provides(stages.PairEax, stages.DynamicProgramming)
+tourkit_stages = provides(stages.PairEax, exact_stages.DynamicProgramming)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, recipes.Machado)

@@ -1,9 +1,9 @@
 """The best heuristic that we have, the quickest proof, and the paper's method."""
 
 from tourkit.plugin import Budget, component, lazy_imports, recipe
-from tourkit_pickup_delivery.formulations import Dfj
+from tourkit_pickup_delivery.exact.formulations import Dfj
+from tourkit_pickup_delivery.exact.stages import DynamicProgramming
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.stages import DynamicProgramming
 
 with lazy_imports():
     import numpy as np

@@ -2,16 +2,16 @@ from tourkit.plugin import provides
 from tourkit_trigger_arc import (
     constructors,
     drawing,
-    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
-    separators,
     stages,
 )
+from tourkit_trigger_arc.exact import formulations, separators
+from tourkit_trigger_arc.exact import stages as exact_stages
 
 TOURKIT_API = 1
 
@@ -24,5 +24,7 @@ tourkit_neighborhoods = provides(neighborhoods.OrOpt, neighborhoods.SegmentExcha
 tourkit_perturbations = provides(perturbations.RandomExchanges)
 tourkit_formulations = provides(formulations.Cerrone, formulations.Ordering)
 tourkit_separators = provides(separators.Subtour, separators.LastTrigger, separators.Transitivity)
-tourkit_stages = provides(stages.BeamSearch, stages.BranchAndBound, stages.RelationFixing)
+tourkit_stages = provides(
+    stages.BeamSearch, exact_stages.BranchAndBound, exact_stages.RelationFixing
+)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

@@ -1,8 +1,8 @@
 """Named pipelines: ours, and Silva's."""
 
 from tourkit.plugin import Budget, component, recipe
+from tourkit_trigger_arc.exact.stages import BranchAndBound
 from tourkit_trigger_arc.problem import TriggerArc
-from tourkit_trigger_arc.stages import BranchAndBound
 
 _FEW_NODES = 8
 """Up to so many, a proof takes less time than a search."""

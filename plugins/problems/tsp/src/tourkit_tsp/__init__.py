@@ -8,12 +8,12 @@ from tourkit_tsp.constructors import (
     RandomTour,
     SpaceFilling,
 )
-from tourkit_tsp.formulations import Dfj, Mtz
+from tourkit_tsp.exact.formulations import Dfj, Mtz
+from tourkit_tsp.exact.separators import Blossom, Comb, Subtour
+from tourkit_tsp.exact.stages import HeldKarp
 from tourkit_tsp.neighborhoods import OrOpt, Swap, TwoOpt
 from tourkit_tsp.perturbations import DoubleBridge, RemoveStrings
 from tourkit_tsp.problem import Tsp
-from tourkit_tsp.separators import Blossom, Comb, Subtour
-from tourkit_tsp.stages import HeldKarp
 
 __all__ = [
     "Blossom",

@@ -2,17 +2,15 @@ from tourkit.plugin import provides
 from tourkit_tsp import (
     constructors,
     drawing,
-    formulations,
     generator,
     neighborhoods,
     perturbations,
     problem,
     readers,
     recipes,
-    separators,
-    stages,
     tables,
 )
+from tourkit_tsp.exact import formulations, separators, stages
 
 TOURKIT_API = 1
 

@@ -1,0 +1,1 @@
+"""Cuts for linear models over the edges of a graph."""

@@ -1,0 +1,1 @@
+"""Formulations, and the cuts over sets."""

@@ -1,0 +1,1 @@
+"""Formulations, and the cuts that count flights."""

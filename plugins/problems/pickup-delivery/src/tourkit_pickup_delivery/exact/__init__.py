@@ -1,0 +1,1 @@
+"""A formulation, its cuts, and a dynamic programme that draws on both."""

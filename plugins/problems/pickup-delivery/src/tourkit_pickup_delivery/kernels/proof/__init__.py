@@ -1,1 +1,0 @@
-"""Dynamic programming over the beginnings of routes, pruned by Lagrangian bounds."""

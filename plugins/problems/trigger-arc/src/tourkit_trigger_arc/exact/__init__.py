@@ -1,0 +1,1 @@
+"""Formulations, their cuts, and a branch and bound over paths."""

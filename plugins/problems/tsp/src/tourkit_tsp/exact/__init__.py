@@ -1,0 +1,1 @@
+"""Formulations and the Held-Karp bound."""
