@@ -67,13 +67,13 @@ def test_a_column_may_say_the_opposite_or_be_no_direction_at_all():
 def test_a_mark_for_no_road_is_no_cost(mark):
     costs, doubts = arcs(f"from,to,cost/a,b,1/b,c,2/c,b,{mark}/c,a,3/a,c,{mark}")
     assert costs == [[0, 1, inf], [inf, 0, 2], [3, inf, 0]]
-    assert f"{mark} in the column cost is read as no arc" in doubts
+    assert f"{mark} is the only negative cost, and is taken for a missing arc" in doubts
 
 
 def test_minus_one_among_other_negative_costs_is_a_cost():
     costs, doubts = arcs("from,to,cost/a,b,-1/b,c,-2/c,a,3/b,a,4")
     assert costs[0][1] == -1
-    assert "read as a cost" in doubts
+    assert "read as costs" in doubts
 
 
 def test_the_ends_of_a_window_are_not_the_ends_of_an_arc():

@@ -6,6 +6,7 @@ import math
 
 import pytest
 
+import tourkit
 from support.tables import DEGREES, NAMES, read, workbook
 
 
@@ -281,3 +282,9 @@ def test_jobs_in_degrees_keep_their_rules_and_are_numbered_by_row():
     )
     assert "kg (demand)" in doubts(text)
     assert "request means nothing" in doubts(text, "tsp")
+
+
+def test_jobs_need_no_depot_and_a_parcel_may_be_aboard():
+    text = "job,from_x,from_y,to_x,to_y\nA,5,1,2,1\nB,,,1,1"
+    result = tourkit.solve(read(text))
+    assert (result.cost, result.tour) == (4, ["A pickup", "A delivery", "B delivery"])

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from tourkit import InputError
 from tourkit.plugin import NodeId, Origin
 from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
-from tourkit_formats.tables._cells import as_ids, quoted, word, words
-from tourkit_formats.tables._directions import Ways, sentinel_in, ways_in
+from tourkit_formats.tables._cells import as_ids, is_blank, quoted, word, words
+from tourkit_formats.tables._directions import Ways, ways_in
 from tourkit_formats.tables._numbers import Notation
+from tourkit_formats.tables._placeholders import _guess
 from tourkit_formats.tables._plan import Plan
 from tourkit_formats.tables._roles import has_jobs
 from tourkit_formats.tables._rules import unused_rules
@@ -40,8 +41,8 @@ def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_wa
     if rows.lines and word(rows.columns[0][-1]):
         refuse_totals(rows, [0], costs[road], sheet.place)
     reverse = costs.pop("reverse_cost", None)
-    if reverse is None:
-        _close_marked(costs, rows, used, origin)
+    for each in costs.values() if reverse is None else ():
+        _close_marked(each, tails != heads, origin)
     arcs = Arcs(tails, heads, costs, np.array(rows.lines, int))
     ways = None if sheet.undirected else _ways(rows, used, origin)
     if is_directed := reverse is not None or ways is not None:
@@ -88,23 +89,19 @@ def _costs(rows: Stops, column: int, place: Place, notation: Notation) -> NDArra
     return costs
 
 
-def _close_marked(
-    costs: Mapping[str, NDArray[np.float64]], rows: Stops, used: Mapping[str, int], origin: Origin
-) -> None:
-    for role, each in costs.items():
-        title = rows.header[used[role]]
-        if (mark := sentinel_in(each)) is not None:
-            each[each == mark] = np.inf
-            cause = f"{mark:g} in the column {title} is read as no arc, not as a cost"
-            origin.doubts.append(f"{cause}; an empty cell or inf says so outright")
-        elif 0 < 2 * (each < 0).sum() <= len(each):
-            cause = f"{each.min():g} in the column {title} is read as a cost"
-            origin.doubts.append(f"{cause}; for no arc, leave the cell empty or write inf")
+def _close_marked(costs: NDArray[np.float64], is_arc: NDArray[np.bool_], origin: Origin) -> None:
+    """Put `inf` for a number that stands for no arc, as in a matrix. Loops do not count."""
+    if is_arc.any() and (mark := _guess(costs[is_arc], origin)) is not None:
+        costs[costs == mark] = np.inf
+    negative = costs[is_arc & (costs < 0)]
+    if len(np.unique(negative)) > 1 and 2 * len(negative) <= len(costs):
+        origin.doubts.append("negative costs are read as costs; for a missing arc, write inf")
 
 
 def _ways(rows: Stops, used: dict[str, int], origin: Origin) -> Ways | None:
     """By the first column of directions that is understood, which is added to those `used`."""
     columns = [(role, k) for role in ("oneway", "twoway") for k in rows.roles.get(role, ())]
+    columns = [(role, k) for role, k in columns if not all(map(is_blank, rows.columns[k]))]
     for role, column in columns:
         if (ways := ways_in(rows.columns[column], role)) is not None:
             used[role] = column

@@ -1,4 +1,4 @@
-"""Which ways the rows of a list of arcs can be driven, and what a negative cost means."""
+"""Which ways the rows of a list of arcs can be driven."""
 
 from __future__ import annotations
 
@@ -40,12 +40,3 @@ def ways_in(cells: Sequence[Any], role: str) -> Ways | None:
             codes = np.array([meaning[each] for each in said], int)
             return Ways(np.isin(codes, (0, 2)), np.isin(codes, (1, 2)))
     return None
-
-
-def sentinel_in(costs: NDArray[np.float64]) -> float | None:
-    """The one negative cost among positive ones, if it is -1 or like -999: it marks no arc."""
-    negative = np.unique(costs[costs < 0])
-    if len(negative) != 1 or not (costs > 0).any():
-        return None
-    is_mark = negative[0] == -1 or set(f"{-negative[0]:.15g}") == {"9"}
-    return float(negative[0]) if is_mark else None

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from tourkit import InputError
 from tourkit.plugin import Origin
-from tourkit_formats.tables._cells import quoted, word
+from tourkit_formats.tables._cells import is_blank, quoted, word
+from tourkit_formats.tables._plan import filled
 from tourkit_formats.tables._table import Stops
 from tourkit_formats.tables._titles import vocabulary, words_of
 
@@ -41,7 +42,9 @@ def letter_columns(rows: Stops, used: Mapping[str, int], origin: Origin) -> dict
         has_quadrants = "hemisphere" in words_of(rows.header[column])
         for axis in _SIGNS:
             signs = _SIGNS[axis] | _QUADRANTS[axis] if has_quadrants else _SIGNS[axis]
-            if all(_letter(cell) in signs for cell in cells if cell != "") and any(cells):
+            if all(_letter(cell) in signs for cell in cells if not is_blank(cell)) and filled(
+                cells
+            ):
                 found.setdefault(axis, []).append(column)
     if "lat" not in used:
         after = {a: [k + 1] for k in used.values() for a in found if k + 1 in found[a]}

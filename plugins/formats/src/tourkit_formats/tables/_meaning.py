@@ -12,10 +12,10 @@ from tourkit import InputError
 from tourkit.plugin import Origin, Source, missing_problems
 from tourkit_formats._text import stem
 from tourkit_formats.tables import _sources
-from tourkit_formats.tables._numbers import Notation
+from tourkit_formats.tables._own_ids import with_objects
 from tourkit_formats.tables._pair_plan import pair_plan
 from tourkit_formats.tables._plan import Plan
-from tourkit_formats.tables._points import read_points, strays, with_own_ids
+from tourkit_formats.tables._points import strays, with_own_ids
 from tourkit_formats.tables._roles import wishes
 from tourkit_formats.tables._rules import unused_rules
 from tourkit_formats.tables._sheet import Sheet
@@ -37,13 +37,9 @@ def table_of(source: Source, options: TableReader, understood: Collection[str]) 
     if (plan := _by_pairs(source, options)) is None:
         table = _sources.table_of(source, options)
     else:
-        sheet = plan.sheet
-        origin.notes.append(sheet.form)
-        origin.doubts += [*sheet.doubts, *filter(None, [plan.doubt])]
-        notation = Notation(options.decimal, sheet.delimiter, origin, sheet.place.name)
-        table = read_points(
-            plan, stem(source.name) if source.content else "table", notation, origin
-        )
+        name = stem(source.name) if source.content else "table"
+        table = _sources._as_planned(plan, name, origin, options)
+        table = table if source.content else with_objects(table, plan)
     if table.stops.used:
         table = with_own_ids(table, origin, may_guess=not wished.keys() & {"id", "name"})
         _account_for_columns(table, understood, wished, origin)
