@@ -52,7 +52,10 @@ def with_own_ids(table: Table, origin: Origin, may_guess: bool) -> Table:
         origin.doubts += why_unnamed(rows, table.place)
         return table
     ids = ids_in({"id": guessed}, rows.columns)[1]
-    if not (is_run(set(map(int, ids))) or names_a_stop(rows.header[guessed[0]])):
+    if not (
+        is_run({each for each in ids if isinstance(each, int)})
+        or names_a_stop(rows.header[guessed[0]])
+    ):
         cause = f"the stops go by the numbers in {rows.header[guessed[0]]}"
         origin.doubts.append(f"{cause}; --columns id={guessed[0] + 1} or id= settles it")
     return evolve(table, ids=ids, stops=evolve(rows, used={"stops": guessed, **rows.used}))
