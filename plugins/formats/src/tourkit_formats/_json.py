@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from tourkit import InputError, Result
-from tourkit.plugin import Match, Source, component
+from tourkit.plugin import Match, Problem, Source, component
 from tourkit_formats._nested import is_json, parsed_json
+from tourkit_formats._row_numbers import in_own_ids
 
 FORMAT = "tourkit-solution"
 VERSION = 1
@@ -39,3 +40,7 @@ class JsonLoader:
             cause = f"it has format version {version!r}, and this tourkit reads up to {VERSION}"
             raise InputError(cause, source.name)
         return dict(stored)
+
+    def load_for(self, source: Source, problem: Problem) -> Mapping[str, Any]:
+        fields = self.load(source)
+        return in_own_ids(fields, problem, fields.get("cost"))

@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from tourkit import Result
 from tourkit.plugin import Match, Problem, Source, component, lazy_imports
+from tourkit_formats._row_numbers import in_own_ids
 from tourkit_formats._spelling import identified
 
 with lazy_imports():
@@ -101,4 +102,5 @@ class TableLoader:
         return _loading.load(source)
 
     def load_for(self, source: Source, problem: Problem) -> Mapping[str, Any]:
-        return identified(self.load(source), problem.ids)
+        fields = self.load(source)
+        return identified(in_own_ids(fields, problem, fields.get("cost")), problem.ids)

@@ -11,6 +11,7 @@ from tourkit import InputError
 from tourkit.plugin import Match, Source
 from tourkit_formats import _columns
 from tourkit_formats._nested import scan_xml
+from tourkit_formats._row_numbers import ANY_COST
 from tourkit_formats._text import Text
 from tourkit_formats.tables import _sources
 from tourkit_formats.tables._cells import as_ids, words
@@ -37,7 +38,9 @@ def load(source: Source) -> Mapping[str, Any]:
         raise InputError("no column is called name or id, so the stops are not known", source.name)
     is_gpx = plan.sheet.form.startswith("GPX")
     routes = _routes_by_id(Text.of(source)) if is_gpx else []
-    fields = _of_routes(routes, source.name) if routes else _of_rows(plan)
+    fields: dict[str, Any] = _of_routes(routes, source.name) if routes else _of_rows(plan)
+    if routes and 'creator="tourkit"' in Text.of(source).head:
+        fields["cost"] = ANY_COST
     if len(tour := fields["tour"]) > 1 and tour[0] == tour[-1]:
         tour.pop()  # The return, which other programs write as a row.
     return fields
@@ -74,7 +77,7 @@ def _of_routes(routes: list[tuple[str, list[str]]], file: str) -> dict[str, list
     return fields
 
 
-def _of_rows(plan: Plan) -> dict[str, list[Any]]:
+def _of_rows(plan: Plan) -> dict[str, Any]:
     columns, _ = plan.columns()
     named = dict(zip(plan.names(), columns, strict=True))
     if _columns.NODE in named:
@@ -87,7 +90,8 @@ def _of_rows(plan: Plan) -> dict[str, list[Any]]:
     ids, size = as_ids(stops) if stops else [], len(stops)
     kinds = words(named.get(_columns.VISIT, [_columns.ON_ROUTE] * size))
     bases = words(named.get(_columns.FROM, [""] * size))
-    fields: dict[str, list[Any]] = {"tour": []}
+    running = filled(named.get(_columns.RUNNING, []))
+    fields: dict[str, Any] = {"tour": [], "cost": running[-1] if running else None}
     for stop, kind, base in zip(ids, kinds, bases, strict=True):
         if kind in (_columns.ON_ROUTE, ""):
             fields["tour"].append(stop)

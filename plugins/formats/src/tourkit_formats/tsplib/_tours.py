@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from tourkit import InputError, Result
 from tourkit.plugin import Match, Problem, Source, component
+from tourkit_formats._row_numbers import in_own_ids
 from tourkit_formats._spelling import identified, spelt
 from tourkit_formats._text import Text
 from tourkit_formats.tables._table import Table
@@ -73,6 +74,8 @@ class TourLoader:
     def load_for(self, source: Source, problem: Problem) -> Mapping[str, Any]:
         """For ids from 0, a TSPLIB tour counts from 1 if it says so, or if nothing else fits."""
         tour, text = self.load(source)["tour"], Text.of(source)
+        length = re.search(r"^COMMENT : Length = (\S+)$", text.head, re.MULTILINE)
+        tour = in_own_ids({"tour": tour}, problem, length and length[1])["tour"]
         if _counts_from_zero(problem) and Document.of(source) is not None:
             overflows = problem.size - problem.hubs in tour and 0 not in tour
             if overflows or f"\n{_FROM_ONE}\nTOUR_SECTION\n" in text.head:
