@@ -167,14 +167,17 @@ def test_a_lone_negative_placeholder_is_a_missing_arc(given):
 
 
 def test_negative_costs_stay_possible():
-    problem = table("0,-1,-2/1,0,2/3,4,0")
-    assert (problem.costs.between(0, 1), problem.origin.doubts) == (-1, [])
+    for text, options in (("0,-1,-2/1,0,2/3,4,0", {}), ("0,-1,5/1,0,2/3,4,0", {"missing": inf})):
+        problem = table(text, **options)
+        assert (problem.costs.between(0, 1), problem.origin.doubts) == (-1, [])
+    assert table("from,to,cost/A,B,-1/B,A,2", missing=inf).costs.between(0, 1) == -1
     assert read(np.array([[-1, 1, 2], [1, -1, 2], [3, 4, -1]])).origin.doubts == []
 
 
-def test_a_huge_placeholder_is_a_cost_with_a_warning():
-    problem = table("0,99999,5/1,0,2/3,4,0")
-    assert (problem.costs.between(0, 1), "99999" in problem.origin.doubts[0]) == (99999, True)
+def test_a_huge_placeholder_is_missing_on_request():
+    text = "0,99999,5/1,0,2/3,4,0"
+    assert "--missing 99999" in table(text).origin.doubts[0]
+    assert table(text, missing=99999).costs.between(0, 1) == inf
 
 
 @pytest.mark.parametrize("first", [0, 1])

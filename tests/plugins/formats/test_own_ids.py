@@ -12,7 +12,7 @@ from support.tables import read
 COSTS = [[0, 1, 9, 9], [9, 0, 1, 9], [9, 9, 0, 1], [1, 9, 9, 0]]
 LABELS = {
     "tuples": [(0, 0), (0, 1), (1, "a"), (2, 2)],
-    "floats": [0.5, 1.5, 2.5, 1e-9],
+    "floats": [0.5, 1.0, 2.5, 1e-9],
     "digits": ["1", "2", "30", "4"],
     "mixed": [frozenset([1]), datetime.date(2024, 5, 1), 7, "a"],
 }
@@ -35,7 +35,7 @@ HOLDERS = {
 @pytest.mark.parametrize("kind", LABELS)
 def test_a_route_holds_the_labels_themselves(kind, holder):
     labels = LABELS[kind]
-    problem = read(HOLDERS[holder](labels), start=str(labels[1]), end=str(labels[0]))
+    problem = read(HOLDERS[holder](labels), start=labels[1], end=labels[0])
     assert repr(tourkit.solve(problem, "greedy | or_opt").tour) == repr([*labels[1:], labels[0]])
 
 

@@ -66,3 +66,8 @@ def test_hidden_rows_are_read_with_the_way_to_leave_them_out():
 def test_hidden_columns_matter_in_a_matrix_alone():
     assert "column C" in read(hiding(MATRIX, columns="C")).origin.doubts[0]
     assert read(hiding(POINTS, columns="C")).origin.doubts == []
+
+
+def test_hidden_rows_are_named_where_one_cell_has_both_coordinates():
+    pairs = [["name", "lat, lon"], *([name, f"{x}.125, {y}.375"] for name, x, y in POINTS[1:])]
+    assert "--skip 3" in " ".join(read(hiding(pairs, rows=[3])).origin.doubts)

@@ -168,7 +168,9 @@ class Problem(ABC):
         """The nodes that have these ids. Unknown ids are left out and noted as a violation."""
         if isinstance(ids, str | Mapping) or not isinstance(ids, Iterable):
             raise InputError("the solution holds no list of nodes")
-        node_of = {_spelt(name): node for node, name in enumerate(self.ids)}
+        node_of = {
+            spell(name): node for node, name in enumerate(self.ids) for spell in (str, _spelt)
+        }
         names = [_spelt(name) for name in ids]
         if unknown := [name for name in names if name not in node_of]:
             violations.append(f"the instance has no node {some(unknown)}")

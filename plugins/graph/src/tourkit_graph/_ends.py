@@ -89,6 +89,6 @@ def node_named(ids: Sequence[NodeId], name: NodeId | None, role: str) -> int | N
 class PathOptions:
     """A base for readers, which gives them `--start`, `--end` and `--open`."""
 
-    start: str | int | None = param(None, "The first stop, by its name or id.")
-    end: str | int | None = param(None, "The last stop. It implies --open.")
+    start: str | int | NodeId | None = param(None, "The first stop, by its name or id.")
+    end: str | int | NodeId | None = param(None, "The last stop. It implies --open.")
     open: bool = param(False, "Do not return to the first stop.")

@@ -13,7 +13,7 @@ from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
 from tourkit_formats.tables._cells import as_ids, is_blank, quoted, word, words
 from tourkit_formats.tables._directions import Ways, ways_in
 from tourkit_formats.tables._numbers import Notation
-from tourkit_formats.tables._placeholders import _guess
+from tourkit_formats.tables._placeholders import _guess, without_placeholders
 from tourkit_formats.tables._plan import Plan
 from tourkit_formats.tables._roles import has_jobs
 from tourkit_formats.tables._rules import unused_rules
@@ -24,7 +24,9 @@ from tourkit_formats.tables._titles import words_of
 from tourkit_formats.tables._totals import refuse_totals
 
 
-def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool) -> Table:
+def read_arcs(
+    plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool, no_arc: float | None
+) -> Table:
     """Nodes are in the order in which they first appear."""
     sheet, rows = plan.sheet, plan.rows()
     has_both = rows.roles.keys() >= {"truck", "drone"}
@@ -40,8 +42,10 @@ def read_arcs(plan: Plan, name: str, notation: Notation, origin: Origin, both_wa
     }
     if rows.lines and word(rows.columns[0][-1]):
         refuse_totals(rows, [0], costs[road], sheet.place)
+    if no_arc is not None:
+        costs = {role: without_placeholders(each, no_arc, origin) for role, each in costs.items()}
     reverse = costs.pop("reverse_cost", None)
-    for each in costs.values() if reverse is None else ():
+    for each in costs.values() if reverse is None and no_arc is None else ():
         _close_marked(each, tails != heads, origin)
     arcs = Arcs(tails, heads, costs, np.array(rows.lines, int))
     ways = None if sheet.undirected else _ways(rows, used, origin)

@@ -32,11 +32,7 @@ class _Grid(NamedTuple):
 
 
 def read_matrix(
-    plan: Plan,
-    name: str,
-    notation: Notation,
-    origin: Origin,
-    both_ways: bool,
+    plan: Plan, name: str, notation: Notation, origin: Origin, both_ways: bool, no_arc: float | None
 ) -> Table:
     grid = _grid(plan, notation)
     ids, order = _labels(plan, grid)
@@ -48,7 +44,7 @@ def read_matrix(
         matrix, shape = _full(plan, grid, len(ids) or len(grid.lines)), "a full matrix"
         matrix = matrix[:, order] if order != sorted(order) else matrix
     matrix[np.isnan(matrix)] = np.inf
-    matrix = without_placeholders(matrix, origin)
+    matrix = without_placeholders(matrix, no_arc, origin)
     np.fill_diagonal(matrix, 0)
     _require_modest(plan, grid, matrix)
     _mend_halves(matrix, both_ways, origin)

@@ -15,13 +15,13 @@ _NEGATIVE = re.compile(r"-(1|9+(\.9+)?|10{3,}|32768|2147483648)")
 _HUGE = re.compile(r"9{3,}(\.9+)?|10{3,}|32767|65535|2147483647|4294967295")
 
 
-def without_placeholders(costs: NDArray[Any], origin: Origin) -> NDArray[Any]:
-    """A matrix with `inf` for the number that seems to stand for a missing arc.
+def without_placeholders(costs: NDArray[Any], given: float | None, origin: Origin) -> NDArray[Any]:
+    """With `inf` for the number that is `given`, or else for the one that a matrix suggests.
 
     The costs are copied if they change, since they may be the user's own array.
     """
-    is_square = costs.shape[0] == costs.shape[1] > 1
-    placeholder = _guess(_off_diagonal(costs), origin) if is_square else None
+    is_square = costs.ndim == 2 and costs.shape[0] == costs.shape[1] > 1
+    placeholder = _guess(_off_diagonal(costs), origin) if given is None and is_square else given
     return costs if placeholder is None else np.where(costs == placeholder, np.inf, costs)
 
 
@@ -37,7 +37,7 @@ def _guess(costs: NDArray[Any], origin: Origin) -> float | None:
             return None
         if _NEGATIVE.fullmatch(spelt := f"{least:.15g}"):
             cause = f"{spelt} is the only negative cost, and is taken for a missing arc"
-            origin.doubts.append(f"{cause}; an empty cell or inf says so outright")
+            origin.doubts.append(f"{cause}; --missing {spelt} confirms it, --missing inf denies it")
             return least
         origin.doubts.append(_kept(spelt, "is the only negative cost"))
     most = float(costs.max(where=costs != math.inf, initial=0))
@@ -48,4 +48,5 @@ def _guess(costs: NDArray[Any], origin: Origin) -> float | None:
 
 
 def _kept(number: str, oddity: str) -> str:
-    return f"{number} {oddity}, and is read as a cost; for a missing arc, write inf"
+    advice = f"if it stands for a missing arc say --missing {number}, and if not --missing inf"
+    return f"{number} {oddity}, and is read as a cost; {advice}"

@@ -87,7 +87,7 @@ def table_of(source: Source, options: TableReader) -> Table:
         assert array is not None
         table = array_table(array, source, name, options.layout)
     if table.matrix is not None and plan is None:
-        table = evolve(table, matrix=without_placeholders(table.matrix, origin))
+        table = evolve(table, matrix=without_placeholders(table.matrix, _missing(options), origin))
     if options.columns is None and not reply_of(source):
         origin.doubts += _shape_doubts(table, plan, options, bool(source.content))
     return table
@@ -127,9 +127,9 @@ def _as_planned(plan: Plan, name: str, origin: Origin, options: TableReader) -> 
     if plan.layout == "points":
         table = read_points(plan, name, notation, origin)
     elif plan.layout == "matrix":
-        table = read_matrix(plan, name, notation, origin, options.both_ways)
+        table = read_matrix(plan, name, notation, origin, options.both_ways, _missing(options))
     else:
-        table = read_arcs(plan, name, notation, origin, options.both_ways)
+        table = read_arcs(plan, name, notation, origin, options.both_ways, _missing(options))
     above = [words(filled(row)) for row in sheet.head.rows[: plan.titles]]
     if not plan.header and above not in ([], [[str(len(table.ids))]]):
         line = sheet.head.lines[plan.start]
@@ -149,6 +149,11 @@ def _shape_doubts(
         return []
     columns = [0, 1] if plan is None else [plan.column("x"), plan.column("y")]
     return unnamed_axes_doubts(table.points, columns, in_file)
+
+
+def _missing(options: TableReader) -> float | None:
+    """Only a reader that takes matrices has this option."""
+    return getattr(options, "missing", None)
 
 
 def _plans(_: Source) -> dict[str, Plan | InputError | None]:

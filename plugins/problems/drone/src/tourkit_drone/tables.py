@@ -24,8 +24,8 @@ class DroneTableReader(TableReader):
     Among stops, `no` in a column `drone` keeps a stop on the truck's path.
     """
 
-    start: str | int | None = param(None, "The first stop, by its name or id.")
-    end: str | int | None = param(None, "The last stop. By default, the first.")
+    start: str | int | NodeId | None = param(None, "The first stop, by its name or id.")
+    end: str | int | NodeId | None = param(None, "The last stop. By default, the first.")
     drone_range: float = param(math.inf, "The longest flight, out and back.", low=0)
     drone_factor: float | None = param(None, "What the drone pays for a unit of distance.", low=0)
     launch_from_start: bool = param(True, "Whether the drone may take off from the start.")

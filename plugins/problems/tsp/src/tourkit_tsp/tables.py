@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tourkit.plugin import Match, Source, component
+from tourkit.plugin import Match, Source, component, param
 from tourkit_formats.tables import Table, TableReader
 from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts
 from tourkit_tsp.problem import Tsp
@@ -17,7 +17,9 @@ def costs_of(table: Table) -> Costs:
 
 @component("table", problems=["tsp"])
 class TspTableReader(TableReader, PathOptions):
-    """Stops, a matrix or arcs: CSV, plain columns, xlsx, GeoJSON, GPX, .npy or Python's objects."""
+    """Stops, a matrix or arcs: CSV, xlsx, JSON, GeoJSON, GPX, KML, .npy or Python's objects."""
+
+    missing: float | None = param(None, "The cost that stands for a missing arc: -1, 9999 or inf.")
 
     def recognise(self, source: Source) -> Match:
         return self.match(source)
