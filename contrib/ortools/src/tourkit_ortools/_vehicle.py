@@ -38,6 +38,8 @@ def unless_one_vehicle(problem: Any) -> str | None:
 def refusal(problem: Any) -> str | None:
     if isinstance(problem, Circuit):
         is_plain = problem.graph.costs.complete and len(problem.graph.fixed) == 0
+    elif len(np.unique(problem.requests)) < problem.requests.size:
+        return "its requests share a pickup or a delivery"
     else:
         is_plain = problem.costs.complete
     if not is_plain:
