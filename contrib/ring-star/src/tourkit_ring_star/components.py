@@ -50,7 +50,10 @@ class Kick:
 class Connectivity:
     """The ring enters each set that serves a node. Minimum cuts find all such sets."""
 
-    def separate(self, model: model.EdgeModel, point: linear.Vector, run: Run) -> linear.Rows:
+    def unsupported_model(self, given: linear.LinearModel) -> str | None:
+        return None if isinstance(given, model.LabbeModel) else "it needs the model of labbe"
+
+    def separate(self, model: model.LabbeModel, point: linear.Vector, run: Run) -> linear.Rows:
         return model.cuts(point)
 
 
@@ -58,8 +61,8 @@ class Connectivity:
 class Labbe:
     """A variable for each edge and each link. A node on the ring is linked to itself."""
 
-    def formulate(self, problem: RingStar, run: Run) -> model.EdgeModel:
-        return model.EdgeModel(problem, Connectivity())
+    def formulate(self, problem: RingStar, run: Run) -> model.LabbeModel:
+        return model.LabbeModel(problem, Connectivity())
 
 
 _SEARCH = "depot_alone | ruin_recreate(start=0.5, end=0.05, steps=5, growth=2)"

@@ -5,6 +5,7 @@ Importing this loads NumPy, so do it lazily. A formulation needs `LinearModel`, 
 """
 
 from tourkit.linear._expressions import Expressions
+from tourkit.linear._fit import unserved
 from tourkit.linear._model import LinearModel, oversized
 from tourkit.linear._proof import PROOF_TOLERANCE, Proof, Solver
 from tourkit.linear._rows import Rows, Vector
@@ -22,4 +23,5 @@ __all__ = [
     "Solver",
     "Vector",
     "oversized",
+    "unserved",
 ]

@@ -33,6 +33,12 @@ class Expressions:
         """Where plain variables stand in a point, in their own shape."""
         return self._terms.columns.reshape(self.shape)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether each item is just one variable."""
+        is_single = (np.diff(self._terms.starts) == 1).all() and (self._terms.values == 1).all()
+        return bool(is_single and not self._constants.any())
+
     def at(self, point: Vector) -> Vector:
         """The values at a point."""
         return self._terms.activity(point).reshape(self.shape) + self._constants

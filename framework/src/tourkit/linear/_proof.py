@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING, Protocol, runtime_checkable
 
 import numpy as np
 
-from tourkit._model.errors import PluginError, blame
+from tourkit._model.errors import PipelineError, PluginError, blame
+from tourkit.linear._fit import refusal
 from tourkit.linear._model import LinearModel, if_feasible
 from tourkit.linear._rows import VIOLATED, Rows, Vector, least_terms
 
@@ -78,6 +79,8 @@ class Proof:
 
     def separate(self, separator: Separator, point: Vector) -> Rows:
         """The rows of a separator that a point breaks. A failure is blamed on the separator."""
+        if reason := refusal(separator, self.model, type(self.model).__name__):
+            raise PipelineError(reason)
         with blame(separator):
             rows = separator.separate(self.model, point, self.run)
             return rows if (broken := rows.violation(point) > VIOLATED).all() else rows[broken]

@@ -17,6 +17,7 @@ from tourkit._pipeline.binding import resolve
 from tourkit._registry.entries import registry
 from tourkit._running.run import Run
 from tourkit.linear import LinearModel, Rows, Vector
+from tourkit.linear._fit import refusal
 from tourkit.testing._law import SEEDS, BrokenLaw, close, require, require_sound
 
 ENUMERATED_UP_TO, _ANY_START_UP_TO = 8, 5
@@ -114,6 +115,8 @@ def _cuts_checked(
 ) -> int:
     cutter = resolve(separator, Separator, problem)
     model = _model(resolve(formulation, Formulation, problem), run := Run(problem))
+    if reason := refusal(cutter, model, formulation):
+        raise PipelineError(reason)
     found = []
     for tried, point in enumerate(_vertices(model, problem, solver) if points is None else points):
         if points is None and tried >= (_POINTS if found else most):

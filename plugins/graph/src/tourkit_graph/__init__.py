@@ -1,6 +1,7 @@
 """Costs, neighbours and tours, for problems and algorithms to share.
 
-These names load neither NumPy nor Numba. The compiled side is in `tourkit_graph.kernels`.
+These names load neither NumPy nor Numba. The compiled side is in `tourkit_graph.kernels`, and
+the model for exact methods in `tourkit_graph.linear`.
 """
 
 from tourkit_graph._connectivity import disconnection
@@ -9,10 +10,14 @@ from tourkit_graph._derived import GroupedCosts, HubCosts
 from tourkit_graph._ends import Ends, PathOptions, node_named
 from tourkit_graph._graph import Circuit, Graph, unless_circuit
 from tourkit_graph._layout import arc_layout, layout
+from tourkit_graph._separators import Blossom, Comb, EdgeSeparator, Subtour
 
 __all__ = [
+    "Blossom",
     "Circuit",
+    "Comb",
     "Costs",
+    "EdgeSeparator",
     "Ends",
     "Graph",
     "GroupedCosts",
@@ -20,6 +25,7 @@ __all__ = [
     "MatrixCosts",
     "PathOptions",
     "PointCosts",
+    "Subtour",
     "arc_layout",
     "costs_of",
     "disconnection",

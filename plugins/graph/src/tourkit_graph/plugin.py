@@ -1,1 +1,6 @@
-"""This package is a library for other plugins, and has no components of its own."""
+from tourkit.plugin import provides
+from tourkit_graph import Blossom, Comb, Subtour
+
+TOURKIT_API = 1
+
+tourkit_separators = provides(Subtour, Blossom, Comb)

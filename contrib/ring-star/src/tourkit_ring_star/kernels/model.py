@@ -2,49 +2,51 @@
 
 import numpy as np
 
-from tourkit.linear import LinearModel, Rows, Vector
+from tourkit.linear import Rows, Vector
 from tourkit.plugin import Separator, Solution
 from tourkit_graph.kernels.flows import min_cut, new_network
+from tourkit_graph.linear import EdgeModel
 from tourkit_ring_star.problem import RingStar
 
 
-class EdgeModel(LinearModel):
+class LabbeModel(EdgeModel):
     """`x` counts the ring's uses of an edge, and `y[i, j]` links node i to node j."""
 
     def __init__(self, problem: RingStar, separator: Separator) -> None:
         super().__init__()
         self.problem, size, lengths = problem, problem.size, problem.lengths
-        self.ends = low, high = np.array(np.triu_indices(size, 1))
-        tolls, fares = problem.alpha * lengths[low, high], (10 - problem.alpha) * lengths
-        self.x = x = self.variables("x", len(low), cost=tolls, upper=1 + (low == 0))
+        ends = low, high = np.array(np.triu_indices(size, 1))
+        ring_costs, link_costs = problem.alpha * lengths[low, high], (10 - problem.alpha) * lengths
+        self.x = x = self.variables("x", len(low), cost=ring_costs, upper=1 + (low == 0))
+        self.declare_edges(x, size, low, high, optional=np.arange(size) > 0)
         # No link is longer than that to the first node, which is always on the ring.
-        self.y = y = self.variables("y", (size, size), cost=fares, upper=lengths <= lengths[:, :1])
+        self.y = y = self.variables(
+            "y", (size, size), cost=link_costs, upper=lengths <= lengths[:, :1]
+        )
         self.on = y[np.arange(size), np.arange(size)]
         degrees = x.sum_by(low, size) + x.sum_by(high, size)
         self.require("degree", degrees[1:] == 2 * self.on[1:], degrees[:1] <= 2)
         self.require("served", y.sum(axis=1) == 1, self.on[:1] == 1)
         # The cuts of sets of two: a link or an edge to a node needs that node on the ring.
-        edges, inner = x[low > 0], self.ends[:, low > 0]
+        edges, inner = x[low > 0], ends[:, low > 0]
         self.pairs = Rows.join(edges + y[i, j] <= self.on[j] for i, j in (inner, inner[::-1]))
         self.priority[self.on.columns] = 1
         self.require_lazily("connectivity", separator)
 
-    def encode(self, solution: Solution) -> Vector:
-        size, tour = self.problem.size, solution.tour
-        used, links = np.zeros((size, size)), np.eye(size)[self.problem.hubs_of(tour)]
-        used[tour, np.roll(tour, -1)] = 1
-        return np.concatenate([(used + used.T)[tuple(self.ends)], links.ravel()])
+    def encode(self, solution: Solution) -> Vector | None:
+        if (point := self.point_of(solution.tour)) is not None:
+            point[
+                self.y.columns[np.arange(self.node_count), self.problem.hubs_of(solution.tour)]
+            ] = 1
+        return point
 
     def decode(self, point: Vector) -> Solution:
-        edges, tour = self.ends[:, self.x.at(point) > 0.5], [0]
-        while onward := set(edges[:, (edges == tour[-1]).any(axis=0)].flat) - set(tour):
-            tour.append(int(min(onward)))
-        return self.problem.solution(np.array(tour))
+        return self.problem.solution(np.array(self.cycles(point)[0]))
 
     def cuts(self, point: Vector) -> Rows:
         """A unit has to flow from each node, over its links and then half edges, to the first."""
         size, x, y = self.problem.size, self.x.at(point), self.y.at(point)
-        (low, high), (nodes, hubs) = self.ends[:, x > 1e-9], np.nonzero(y > 1e-9)
+        low, high, (nodes, hubs) = self.tails[x > 1e-9], self.heads[x > 1e-9], np.nonzero(y > 1e-9)
         tails, heads = np.concatenate([low, high, size + nodes]), np.concatenate([high, low, hubs])
         room = np.concatenate([x[x > 1e-9] / 2, x[x > 1e-9] / 2, y[nodes, hubs]])
         network = new_network(2 * size, tails, heads, room, directed=True)
@@ -57,7 +59,7 @@ class EdgeModel(LinearModel):
 
     def _cut(self, node: int, inside: np.ndarray) -> Rows:
         """Over the edges within a small set, and over those that leave a large one."""
-        ends_inside, served = inside[self.ends].sum(axis=0), self.y[node][inside].sum()
+        served = self.y[node][inside].sum()
         if 3 * inside.sum() < 2 * len(inside):
-            return self.x[ends_inside == 2].sum() + served <= self.on[inside].sum()
-        return self.x[ends_inside == 1].sum() >= 2 * served
+            return self.inside(inside) + served <= self.on[inside].sum()
+        return self.border(inside) >= 2 * served

@@ -2,12 +2,23 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Literal
 
-from tourkit.plugin import Formulation, Run, Separator, Stage, blame, component, lazy_imports, param
+from tourkit.plugin import (
+    Formulation,
+    Problem,
+    Run,
+    Separator,
+    Stage,
+    blame,
+    component,
+    lazy_imports,
+    param,
+)
 
 if TYPE_CHECKING:
     from tourkit.linear import LinearModel, Proof
 
 with lazy_imports():
+    from tourkit import linear
     from tourkit_branch_and_cut import _search
 
 
@@ -45,6 +56,9 @@ class BranchAndCut:
         None, "Seeks a better solution if the root leaves a gap, and now and then in the tree."
     )
     settings: tuple[str, ...] = param((), "SCIP's own parameters, each as 'name=value'.")
+
+    def unsupported(self, problem: Problem) -> str | None:
+        return linear.unserved(self.formulation, self.separators, problem)
 
     def apply(self, run: Run) -> None:
         with blame(self.formulation):

@@ -15,7 +15,7 @@ from tourkit.linear import LinearModel, Rows, Vector
 _ZERO, _VIOLATED = 1e-6, 0.9
 _SLACK = 0.3
 """Rows with more slack are left out."""
-_TOLL = 0.05
+_ROW_PENALTY = 0.05
 """Each row of a sum counts as so much weight when sums are ranked, since sparse cuts are cheap."""
 _MOST_ROWS, _MOST_CUTS, _POOL_ENTRIES = 15_000, 100, 300_000
 _PATIENCE = 20
@@ -142,6 +142,7 @@ def _table(rows: Rows, point: Vector, rest: Vector, rng: np.random.Generator) ->
 
 @kernel
 def _eliminate(table: _Table) -> None:
+    """Clear the bits from the heaviest on, by the shortest pivots, and score each odd sum."""
     bits, words, lines = table.bits, table.words, len(table.sizes)
     for bit in range(len(table.weights)):
         if table.weights[bit] == 0:
@@ -177,7 +178,7 @@ def _score(table: _Table, line: int) -> None:
                 return
             left &= left - np.uint64(1)
     table.sizes[line] = rows
-    score = (weight - 1) / (1 + _TOLL * rows)
+    score = (weight - 1) / (1 + _ROW_PENALTY * rows)
     if score < table.scores[line]:
         table.scores[line] = score
         for word in range(table.words):

@@ -4,6 +4,7 @@ from typing import Literal
 
 from tourkit.plugin import (
     Formulation,
+    Problem,
     Run,
     Stage,
     blame,
@@ -14,6 +15,7 @@ from tourkit.plugin import (
 )
 
 with lazy_imports():
+    from tourkit import linear
     from tourkit_lagrangian import _ascent
 
 
@@ -42,6 +44,10 @@ class Lagrangian:
     def __attrs_post_init__(self) -> None:
         if not isinstance(self.solver, str):
             model_solver(self.solver)
+
+    def unsupported(self, problem: Problem) -> str | None:
+        separators = getattr(model_solver(self.solver), "separators", ())
+        return linear.unserved(self.formulation, separators, problem)
 
     def apply(self, run: Run) -> None:
         with blame(self.formulation):

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from tourkit.linear import LinearModel, Proof
 
 with lazy_imports():
+    from tourkit import linear
     from tourkit_milp import _process, _rounds
 
 
@@ -35,8 +36,9 @@ class Milp:
     rounds: int = param(50, "The most rounds of cuts from `separators`.", low=0)
 
     def unsupported(self, problem: Problem) -> str | None:
-        if self.solver.lower() == "highs":
-            return None
+        reason = linear.unserved(self.formulation, self.separators, problem)
+        if reason or self.solver.lower() == "highs":
+            return reason
         with _process.borrowed(Run(problem)) as process:
             return process.refusal(self.solver, integer=not self.relax)
 

@@ -43,6 +43,7 @@ def find(support: Support, cuts: Cuts) -> None:
 
 @kernel
 def _try_handles(search: _Search, cuts: Cuts) -> None:
+    """Try each light cut of the tree as a handle, and add the blossoms that are violated."""
     tree = search.tree
     for node in range(search.graph.size):
         if tree.value[node] < _VIOLATED and tree.extent[node] >= 3:
@@ -54,6 +55,7 @@ def _try_handles(search: _Search, cuts: Cuts) -> None:
 
 @step
 def _leaves_handle(search: _Search, arc: int) -> bool:
+    """Whether an arc from a node of the handle ends outside it."""
     return not search.start <= search.tree.place[search.graph.heads[arc]] < search.end
 
 
@@ -84,6 +86,7 @@ def _cheapest_teeth(search: _Search) -> tuple[float, int, int]:
 
 @step
 def _add_blossom(search: _Search, switched: int, cuts: Cuts) -> None:
+    """Add the handle, and as teeth the edges that save, with the `switched` arc reversed."""
     graph, order = search.graph, search.tree.order
     for at in range(search.start, search.end):
         add_group(cuts, search.groups, order[at])

@@ -76,12 +76,14 @@ def add_city(cuts: Cuts, city: int) -> None:
 
 @step
 def add_group(cuts: Cuts, groups: Groups, node: int) -> None:
+    """Put the cities of a shrunk graph's node into the set that is open."""
     for at in range(groups.first[node], groups.first[node + 1]):
         add_city(cuts, groups.members[at])
 
 
 @step
 def close_set(cuts: Cuts) -> None:
+    """End the set that is open, and mix it into the signature of its cut."""
     cuts.overflowed |= cuts.sets + 1 == len(cuts.first_city)
     if not cuts.overflowed:
         total = 0
@@ -108,6 +110,7 @@ def close_cut(cuts: Cuts) -> None:
 
 @step
 def copy_cut(source: Cuts, cut: int, cuts: Cuts) -> None:
+    """Add a cut of another collection, unless it is known. No cut may be open."""
     for each in range(source.first_set[cut], source.first_set[cut + 1]):
         for at in range(source.first_city[each], source.first_city[each + 1]):
             add_city(cuts, source.cities[at])

@@ -5,7 +5,9 @@ from tourkit_graph.kernels.flows import Network, min_cut
 from tourkit_graph.linear._cuts import Cuts, add_group, close_cut, close_set
 from tourkit_graph.linear._support import WHOLE, Groups, Support
 
-_ENOUGH = 2 - 1e-4
+VIOLATED = 1e-4
+"""A border has to fall short by so much to be worth a row."""
+_ENOUGH = 2 - VIOLATED
 
 
 def find(support: Support, cuts: Cuts) -> None:

@@ -93,6 +93,7 @@ def _load(comb: Comb, cuts: Cuts, cut: int) -> bool:
 
 @step
 def _store(comb: Comb, sets: int, cuts: Cuts) -> None:
+    """Add the comb as it stands to some cuts, the handle first."""
     for each in range(sets):
         for at in range(comb.size):
             city = comb.members[at]
@@ -104,6 +105,7 @@ def _store(comb: Comb, sets: int, cuts: Cuts) -> None:
 
 @step
 def _place(comb: Comb, city: int, in_handle: bool, tooth: int) -> None:
+    """Put a city in or out of the handle and into a tooth, and keep the counts true."""
     comb.halves[comb.tooth_of[city], comb.in_handle[city]] -= 1
     comb.in_handle[city], comb.tooth_of[city] = in_handle, tooth
     comb.halves[tooth, comb.in_handle[city]] += 1
@@ -129,6 +131,7 @@ def _pull(comb: Comb, city: int, handle: bool, label: int) -> float:
 
 @step
 def _slack(comb: Comb, sets: int) -> float:
+    """The comb's borders less its side, given that every degree is 2. Below 0 it is violated."""
     borders = 0.0
     for at in range(comb.size):
         city = comb.members[at]
@@ -153,6 +156,7 @@ def _relabel(comb: Comb, city: int, handle: bool, label: int) -> bool:
 
 @step
 def _push(comb: Comb, city: int, height: int) -> int:
+    """Stack a city unless it is stacked already, and give the new height."""
     if comb.is_stacked[city]:
         return height
     comb.stack[height], comb.is_stacked[city] = city, True
@@ -161,6 +165,7 @@ def _push(comb: Comb, city: int, height: int) -> int:
 
 @step
 def _push_members(comb: Comb) -> int:
+    """Stack every city that has been in a set, on an empty stack, and give the height."""
     height = 0
     for at in range(comb.size):
         height = _push(comb, comb.members[at], height)

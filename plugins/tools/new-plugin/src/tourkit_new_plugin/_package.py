@@ -12,13 +12,15 @@ from tourkit.plugin import API_VERSION, bundle_requirement, installed_names
 
 _USES = {
     "reader": "",
-    "formulation": ' -p "branch_and_cut({name}, separators=[])"',
+    "formulation": ' -p "branch_and_cut({name}, [subtour, blossom])"',
     "separator": ' -p "branch_and_cut(dfj, separators=[{name}, subtour])"',
     "acceptance": ' -p "iterated_local_search(accept={name})"',
     "problem": " --problem {name}",
 }
 _NEEDS = {
     "reader": ["tourkit-formats", "tourkit-graph", "tourkit-tsp"],
+    "formulation": ["tourkit-graph", "tourkit-tsp"],
+    "separator": ["tourkit-graph", "tourkit-tsp"],
     "stage": [],
     "acceptance": [],
     "problem": [

@@ -110,6 +110,7 @@ def _part(network: Network, found: Found, root: int, others: Ints) -> None:
 
 @step
 def _note(network: Network, found: Found, each: int, root: int) -> None:
+    """Record the source's side of the last minimum cut, and its two sets. There must be room."""
     for at in range(network.side_size):
         if network.side[at] < found.nodes:
             found.sides[found.count, network.side[at]] = 1

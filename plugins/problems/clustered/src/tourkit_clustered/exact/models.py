@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tourkit.linear import Expressions, LinearModel, Rows, Vector
+from tourkit.linear import Expressions, Rows, Vector
 from tourkit.plugin import Solution
+from tourkit_graph.linear import EdgeModel
 
 if TYPE_CHECKING:
     from tourkit_clustered.problem import Clustered
 
 
-class SetModel(LinearModel):
+class SetModel(EdgeModel):
     """`x` says which links from `tails` to `heads` are used, `y` which nodes, `z` which clusters.
 
     A link is an arc if the model is `directed`, and else an edge. None lies inside a set.
@@ -22,7 +23,7 @@ class SetModel(LinearModel):
 
     def __init__(self, problem: Clustered, directed: bool) -> None:
         super().__init__()
-        self.problem, self.directed = problem, directed
+        self.problem = problem
         size, sets, clusters = problem.size, problem.sets, problem.clusters
         usable = np.isin(np.arange(size), sets.members)
         apart = (sets.of[:, None] != sets.of) & usable & usable[:, None]
@@ -30,39 +31,30 @@ class SetModel(LinearModel):
         costs = problem.costs.between(tails, heads)
         self.tails, self.heads = tails[costs < np.inf], heads[costs < np.inf]
         self.x = x = self.variables("x", len(self.tails), cost=costs[costs < np.inf])
+        declare = self.declare_arcs if directed else self.declare_edges
+        declare(x, size, self.tails, self.heads, optional=problem.has_choice)
         self.y = y = self.variables(
             "y", size, lower=not problem.has_choice, upper=usable, priority=1
         )
-        tolls = problem.cluster_penalty * (np.arange(len(clusters)) >= problem.free_clusters)
-        self.z = self.variables("z", len(clusters), cost=tolls, priority=2)
+        penalties = problem.cluster_penalty * (np.arange(len(clusters)) >= problem.free_clusters)
+        self.z = self.variables("z", len(clusters), cost=penalties, priority=2)
         self.require("sets", y.sum_by(sets.of, len(sets)) == 1)
         if len(sets) > 1:
-            self.require("degree", *(ends == y for ends in self._passages(x, slice(None), None)))
+            self.require("degree", self.degree_rows(y))
         self._require_clusters()
         for tail, head in problem.ends.fixed if len(problem.graph.fixed) else ():
             ends = (tail, head) if directed else sorted((tail, head))
             self.require("ends", x[(self.tails == ends[0]) & (self.heads == ends[1])].sum() == 1)
 
     def encode(self, solution: Solution) -> Vector | None:
-        point, tour = np.zeros(len(self.costs)), solution.tour
-        successor = np.full(self.problem.size, -1)
-        successor[tour] = np.roll(tour, -1)
-        backwards = (successor[self.heads] == self.tails) & (not self.directed)
-        point[self.x.columns] = (successor[self.tails] == self.heads) | backwards
-        point[self.y.columns[tour]] = point[self.z.columns[self.problem.clusters.of[tour]]] = 1
+        if (point := self.point_of(tour := solution.tour)) is not None:
+            point[self.y.columns[tour]] = point[self.z.columns[self.problem.clusters.of[tour]]] = 1
         return point
 
     def decode(self, point: Vector) -> Solution | None:
-        used, visited = self.x.at(point) > 0.5, np.flatnonzero(self.y.at(point) > 0.5).tolist()
-        onward: dict[int, list[int]] = {}
-        for tail, head in zip(self.tails[used].tolist(), self.heads[used].tolist(), strict=True):
-            onward.setdefault(tail, []).append(head)
-            onward.setdefault(head, []).extend([tail] * (not self.directed))
-        tour, choices = dict[int, None](), visited[:1]
-        while choices:
-            tour[node := choices[0]] = None
-            choices = [other for other in onward.get(node, []) if other not in tour]
-        return self.problem.solution(list(tour)) if tour else None
+        """A tour through one set has a node, but no link."""
+        tour, *subtours = self.cycles(point) or [[int(self.y.at(point).argmax())]]
+        return None if subtours else self.problem.solution(tour)
 
     def support(self, point: Vector) -> tuple[NDArray[Any], NDArray[Any], Vector]:
         """The tails, heads and values of the links that a point uses."""
@@ -84,15 +76,10 @@ class SetModel(LinearModel):
             upper=upper,
         )
 
-    def _passages(
-        self, x: Expressions, links: Any, groups: NDArray[Any] | None
-    ) -> list[Expressions]:
-        """How often some links lead out of and into each node or group; or the mean, for edges."""
-        groups = np.arange(self.problem.size) if groups is None else groups
-        count = int(groups.max()) + 1
-        out, into = (
-            x[links].sum_by(groups[ends[links]], count) for ends in (self.tails, self.heads)
-        )
+    def _passages(self, links: NDArray[Any], groups: NDArray[Any]) -> list[Expressions]:
+        """How often some links lead out of and into each group; or the mean, for edges."""
+        x, count = self.x[links], int(groups.max()) + 1
+        out, into = (x.sum_by(groups[ends[links]], count) for ends in (self.tails, self.heads))
         return [out, into] if self.directed else [0.5 * (out + into)]
 
     def _require_clusters(self) -> None:
@@ -105,7 +92,7 @@ class SetModel(LinearModel):
         self.require("visited", z <= y.sum_by(clusters.of, len(clusters)))
         suffices = np.bincount(cluster_of) == len(sets)
         crossing = clusters.of[self.tails] != clusters.of[self.heads]
-        for passages in self._passages(self.x, crossing, clusters.of):
+        for passages in self._passages(crossing, clusters.of):
             self.require("clusters", (passages - z)[~suffices] == 0, (passages - z)[suffices] <= 0)
 
 

@@ -37,6 +37,7 @@ def mend(problem: Drone, plan: Ints, run: Run) -> DroneSolution | None:
 
 @kernel
 def _unite(pieces: Pieces) -> bool:
+    """Merge the cycles into one, the smallest first, and say whether the arcs allowed it."""
     survey(pieces)
     while pieces.count > 1:
         if not absorb(pieces, smallest(pieces)):

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tourkit.linear import Expressions, LinearModel, Rows, Vector
+from tourkit.linear import Expressions, Rows, Vector
 from tourkit.plugin import Run, Solution
 from tourkit_drone.exact.repair import mend
 from tourkit_drone.kernels.route import OFF
 from tourkit_drone.solution import DroneSolution, flights_of
+from tourkit_graph.linear import EdgeModel
 
 if TYPE_CHECKING:
     from tourkit_drone.networks import Array
     from tourkit_drone.problem import Drone
 
 
-class RouteModel(LinearModel):
+class RouteModel(EdgeModel):
     """Binary `x` for the arcs from `tails` to `heads`, and `y` for the flights that are in range.
 
     Both are sorted by their first node, then their second.
@@ -27,13 +28,15 @@ class RouteModel(LinearModel):
     def __init__(self, problem: Drone) -> None:
         super().__init__()
         self.problem, (first, second) = problem, problem.network.pairs()
-        tolls, fares = problem.truck_costs(first, second), problem.flight_costs(first, second)
-        arcs, flights = tolls < math.inf, fares < math.inf
-        self.tails, self.heads = first[arcs], second[arcs]
-        self.launches, self.customers = first[flights], second[flights]
-        self.x = self.variables("x", len(self.tails), cost=tolls[arcs])
-        self.y = self.variables("y", len(self.launches), cost=fares[flights])
-        self.is_terminal = np.isin(np.arange(problem.size), [problem.start, problem.end])
+        drives, flights = problem.truck_costs(first, second), problem.flight_costs(first, second)
+        can_drive, can_fly = drives < math.inf, flights < math.inf
+        self.tails, self.heads = first[can_drive], second[can_drive]
+        self.launches, self.customers = first[can_fly], second[can_fly]
+        self.x = self.variables("x", len(self.tails), cost=drives[can_drive])
+        self.y = self.variables("y", len(self.launches), cost=flights[can_fly])
+        ends = problem.start, problem.end
+        self.declare_arcs(self.x, problem.size, self.tails, self.heads, optional=True, ends=ends)
+        self.is_terminal = ~self.optional
 
     @property
     def leaving(self) -> Expressions:
@@ -77,7 +80,7 @@ class RouteModel(LinearModel):
 
     def decode(self, point: Vector) -> DroneSolution | None:
         """The point's path, with the cheapest flights from it."""
-        return self.problem.solution(self.path(point))
+        return self.problem.solution(np.array(self.cycles(point)[0]))
 
     def repair(self, point: Vector, run: Run) -> Solution | None:
         """The point's path and subtours, joined, and then changed until all nodes are served."""
@@ -85,15 +88,6 @@ class RouteModel(LinearModel):
         plan[self.problem.end] = self.problem.start
         plan[self.tails[used]] = self.heads[used]
         return mend(self.problem, plan, run) or self.decode(point)
-
-    def path(self, point: Vector) -> Array:
-        """The path from the start at an integer point, without any subtours."""
-        used = self.x.at(point) > 0.5
-        successor = dict(zip(self.tails[used].tolist(), self.heads[used].tolist(), strict=True))
-        path = [node := self.problem.start]
-        while node in successor:
-            path.append(node := successor.pop(node))
-        return np.array(list(dict.fromkeys(path)))
 
     def _find(self, tails: Array, heads: Array, first: Array, second: Array) -> Array:
         size = self.problem.size

@@ -7,14 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from tourkit.linear import LinearModel, Rows, Vector
+from tourkit.linear import Rows, Vector
 from tourkit.plugin import Solution
+from tourkit_graph.linear import EdgeModel
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, new_cuts, take_rows
 from tourkit_pickup_delivery.exact.cuts.support import Support, new_support
 from tourkit_pickup_delivery.kernels.stops import END, START, Stops
 
 
-class RouteModel(LinearModel):
+class RouteModel(EdgeModel):
     """Its block `x` has the links from `tails` to `heads`: arcs if `directed`, and else edges.
 
     The edge that closes the tour, from `END` to `START`, is always used and has no variable.
@@ -22,7 +23,7 @@ class RouteModel(LinearModel):
 
     def __init__(self, stops: Stops, directed: bool) -> None:
         super().__init__()
-        self.stops, self.directed, count = stops, directed, stops.count
+        self.stops, count = stops, stops.count
         arcs = stops.possible()
         self.tails, self.heads = np.nonzero(arcs if directed else arcs & ~np.tril(arcs.T))
         self.x = x = self.variables(
@@ -34,30 +35,17 @@ class RouteModel(LinearModel):
             self.column[self.heads, self.tails] = x.columns
         self.column[self.tails, self.heads] = x.columns
         self.column[~arcs] = -1
-        leaving, entering = x.sum_by(self.tails, count), x.sum_by(self.heads, count)
-        exits, entries = 1.0 * (np.arange(count) != END), 1.0 * (np.arange(count) != START)
-        if directed:
-            self.require("degree", leaving == exits, entering == entries)
-        else:
-            self.require("degree", leaving + entering == exits + entries)
+        declare = self.declare_arcs if directed else self.declare_edges
+        declare(x, count, self.tails, self.heads, ends=(START, END))
+        self.require("degree", self.degree_rows())
         self._seen: tuple[Vector, Support] | None = None
 
     def encode(self, solution: Solution) -> Vector | None:
-        order, point = self.stops.order_of(solution.tour), np.zeros(len(self.tails))
-        columns = self.column[order[:-1], order[1:]]
-        if columns.min() < 0:
-            return None
-        point[columns] = 1
-        return point
+        return self.point_of(self.stops.order_of(solution.tour))
 
     def decode(self, point: Vector) -> Solution | None:
-        drivable, order = np.append(point > 0.5, False)[self.column], [START]
-        while len(order) < self.stops.count:
-            drivable[:, order[-1]] = False
-            if not drivable[order[-1]].any():
-                return None
-            order.append(int(drivable[order[-1]].argmax()))
-        return self.stops.solution(order)
+        order, *subtours = self.cycles(point)
+        return None if subtours or order[-1] != END else self.stops.solution(order)
 
     def cuts(self, point: Vector, find: Callable[[Support, Cuts], None]) -> Rows:
         """The rows that a kernel finds, over the links that are not yet ruled out."""

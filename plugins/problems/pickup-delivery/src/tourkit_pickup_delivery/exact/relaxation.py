@@ -134,6 +134,7 @@ def _set_multiplier(bounds: Relaxation, row: int, value: float) -> float:
 
 @step
 def _remember(bounds: Relaxation, depth: int) -> None:
+    """Keep the trial multipliers, and the prices under them, as the best of a depth."""
     for row in range(len(bounds.trial)):
         bounds.multipliers[depth, row] = bounds.trial[row]
     for link in range(len(bounds.weights)):

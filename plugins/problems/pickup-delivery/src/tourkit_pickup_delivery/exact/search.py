@@ -60,6 +60,7 @@ def explore(search: Search, steps: int) -> None:
 
 @step
 def _advance(search: Search, stop: int) -> None:
+    """Append a stop, which must be due, to the prefix."""
     prefix, depth = search.prefix, search.depth + 1
     prefix.stops[depth], prefix.position[stop], search.depth = stop, depth, depth
     prefix.spent[depth] = prefix.spent[depth - 1] + prefix.costs[prefix.stops[depth - 1], stop]
@@ -69,6 +70,7 @@ def _advance(search: Search, stop: int) -> None:
 
 @step
 def _retreat(search: Search) -> None:
+    """Take the last stop off the prefix. At the start, that completes the search."""
     if search.depth > 0:
         search.bounds.is_visited[search.prefix.stops[search.depth]] = False
         toggle(search.prefix, search.prefix.stops[search.depth])
@@ -77,6 +79,7 @@ def _retreat(search: Search) -> None:
 
 @step
 def _finish(search: Search) -> None:
+    """Close a prefix that has all the stops, and keep it if it is within the limit."""
     prefix, depth = search.prefix, search.depth
     if prefix.spent[depth] + prefix.costs[prefix.stops[depth], END] <= search.bounds.limit:
         search.has_found = True

@@ -24,6 +24,7 @@ class Assignment(Struct):
 
 @step
 def reduced(rest: Assignment, depth: int, arc: int) -> float:
+    """An arc's cost less the duals of its two ends at a depth."""
     prices = (
         rest.out_price[depth, rest.tolls.tails[arc]] + rest.in_price[depth, rest.tolls.heads[arc]]
     )

@@ -101,6 +101,7 @@ def _new_search(problem: Any, limit: float) -> _Search:
 
 @kernel
 def _explore(search: _Search, steps: int) -> None:
+    """Take so many steps, the least bound first, or stop at a tour within the limit."""
     rest, waiting = search.rest, search.waiting
     for _ in range(steps):
         depth, head = search.depth, 0

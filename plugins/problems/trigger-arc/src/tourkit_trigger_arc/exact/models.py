@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from tourkit.linear import LinearModel, Rows, Vector
+from tourkit.linear import Rows, Vector
 from tourkit.plugin import Solution
+from tourkit_graph.linear import EdgeModel
 
 if TYPE_CHECKING:
     from tourkit_trigger_arc.network import Array
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 _ZERO, _MOST_ROWS = 1e-6, 500
 
 
-class ArcModel(LinearModel):
+class ArcModel(EdgeModel):
     """An arc is driven (`x`) at its `own` cost, or at that of one active relation (`y`)."""
 
     def __init__(self, problem: TriggerArc) -> None:
@@ -27,8 +28,8 @@ class ArcModel(LinearModel):
         self.x = x = self.variables("x", arcs, priority=1)
         self.own = self.variables("own", arcs, cost=network.costs)
         self.y = self.variables("y", len(network.triggers), cost=network.new_costs)
-        leaving, entering = x.sum_by(network.tails, size), x.sum_by(network.heads, size)
-        self.require("degree", leaving == visits, entering == visits)
+        self.declare_arcs(x, size, network.tails, network.heads)
+        self.require("degree", self.degree_rows(visits))
         self.require("choice", self.own + self.y.sum_by(network.targets, arcs) == x)
         self.early, self.late = network.tails[network.triggers], network.tails[network.targets]
         """For each relation, the nodes that its trigger and its target leave."""
@@ -42,12 +43,8 @@ class ArcModel(LinearModel):
         return point
 
     def decode(self, point: Vector) -> Solution | None:
-        network, used, tour = self.problem.network, self.x.at(point) > 0.5, [0]
-        successor = np.zeros(network.size, int)
-        successor[network.tails[used]] = network.heads[used]
-        while len(tour) < network.size:
-            tour.append(successor[tour[-1]])
-        return self.problem.solution(tour)
+        tour, *subtours = self.cycles(point)
+        return None if subtours else self.problem.solution(tour)
 
     def last_trigger_rows(self, point: Vector) -> Rows:
         raise NotImplementedError

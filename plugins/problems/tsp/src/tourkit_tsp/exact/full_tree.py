@@ -40,6 +40,7 @@ def new_tree(weights: Weights, penalty: Floats) -> FullTree:
 
 @step
 def _penalised(tree: FullTree, tail: int, head: int) -> float:
+    """An edge's weight with the penalties of its two ends."""
     return weight(tree.weights, tail, head) + tree.penalty[tail] + tree.penalty[head]
 
 
@@ -64,6 +65,7 @@ def grow(tree: FullTree, first: int, stop: int) -> None:
 
 @step
 def _attach_zero(tree: FullTree) -> None:
+    """Find the two lightest edges at node 0."""
     for node in range(1, len(tree.order)):
         offered = _penalised(tree, 0, node)
         if offered < tree.length[0]:

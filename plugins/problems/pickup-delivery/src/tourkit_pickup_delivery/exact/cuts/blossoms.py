@@ -42,6 +42,7 @@ def blossoms(support: Support, cuts: Cuts, epsilon: float) -> None:
 
 @kernel
 def _find(search: _Search) -> None:
+    """Find the blocks of the fractional links (Hopcroft and Tarjan), and try each as a handle."""
     edges, number, low, seen = search.support.edges, search.number, search.low, 0
     for root in range(search.support.size):
         stop, search.parent[root] = -1 if number[root] else root, -1
@@ -70,6 +71,7 @@ def _find(search: _Search) -> None:
 
 @step
 def _take_block(search: _Search, child: int) -> None:
+    """Make a handle of the block that hangs from a child's parent, and try its blossom."""
     handle = search.support.inside
     for stop in range(len(handle)):
         handle[stop] = stop == search.parent[child]
@@ -87,6 +89,7 @@ def _take_block(search: _Search, child: int) -> None:
 
 @step
 def _is_tooth(search: _Search, inner: int, outer: int) -> bool:
+    """Whether a link leaves the handle and is almost wholly used."""
     support = search.support
     crosses = support.inside[inner] != 0 and support.inside[outer] == 0
     return crosses and support.edge[inner, outer] > 1 - search.epsilon
@@ -94,6 +97,7 @@ def _is_tooth(search: _Search, inner: int, outer: int) -> bool:
 
 @step
 def _count_teeth(search: _Search) -> None:
+    """Count the teeth that meet at each stop."""
     for stop in range(search.support.size):
         search.teeth_at[stop] = 0
         for other in range(search.support.size):

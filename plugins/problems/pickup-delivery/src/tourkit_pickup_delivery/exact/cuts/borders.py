@@ -16,18 +16,6 @@ from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
 
 
 @kernel
-def subtours(support: Support, cuts: Cuts) -> None:
-    """Part each stop from the ends of the path and from all the earlier stops."""
-    for stop in range(FIRST_PICKUP, support.size):
-        keep_in(support.edges, stop)
-        for earlier in range(stop):
-            keep_out(support.edges, earlier)
-        if shortest_border(support.edges, 2 - MARGIN, support.inside) < 2 - MARGIN:
-            add_half_border(cuts, support.inside)
-            close(cuts, 1.0)
-
-
-@kernel
 def precedences(support: Support, cuts: Cuts) -> None:
     """A set with the start and a delivery, but not its pickup or the end, is crossed thrice."""
     requests = support.precedences.requests
@@ -73,6 +61,7 @@ def detours(support: Support, cuts: Cuts) -> None:
 
 @step
 def _require_way(support: Support, cuts: Cuts, origin: int, goal: int, avoided: int) -> None:
+    """Add a row if less than one unit can flow from origin to goal without the avoided stop."""
     arcs, inside = support.arcs, support.inside
     for arc in range(arcs.first[avoided], arcs.first[avoided + 1]):
         set_capacity(arcs, arcs.twin[arc], 0.0)
@@ -91,6 +80,7 @@ def _require_way(support: Support, cuts: Cuts, origin: int, goal: int, avoided: 
 
 @step
 def _part(network: Network, inner: int, inner_too: int, outer: int, outer_too: int) -> None:
+    """Tie two stops to the inside of the next border, and two to the outside."""
     keep_in(network, inner)
     keep_in(network, inner_too)
     keep_out(network, outer)
@@ -101,6 +91,7 @@ def _part(network: Network, inner: int, inner_too: int, outer: int, outer_too: i
 def _part_from_ends(
     network: Network, inner: int, inner_too: int, outer: int, outer_too: int
 ) -> None:
+    """As `_part`, with both ends of the path outside too."""
     _part(network, inner, inner_too, outer, outer_too)
     keep_out(network, START)
     keep_out(network, END)

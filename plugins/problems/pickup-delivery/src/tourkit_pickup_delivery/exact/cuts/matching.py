@@ -29,6 +29,7 @@ def order_matchings(support: Support, cuts: Cuts) -> None:
 
 @kernel
 def _write(cuts: Cuts, inside: Bytes) -> None:
+    """Add the row that the links which may enter a set make up for those that only leave it."""
     for inner in range(len(inside)):
         for outer in range(len(inside) if inside[inner] else 0):
             if not inside[outer]:

@@ -49,6 +49,7 @@ def _next_stop(support: Support, role: int, random: Random, noise: float) -> int
 
 @step
 def _is_barred(support: Support, inside: Bytes, stop: int, role: int) -> bool:
+    """Whether a stop has the role, and its partner is in the set."""
     return stop < support.precedences.paired and stop & 1 == role and inside[stop ^ 1] != 0
 
 
@@ -85,6 +86,7 @@ def _way_at(support: Support, stop: int, role: int) -> float:
 
 @step
 def _write(support: Support, cuts: Cuts, inside: Bytes, role: int) -> None:
+    """Add the row that a set is left (π) or entered (σ) between stops that are not barred."""
     for inner in range(len(inside)):
         if inside[inner] and not _is_barred(support, inside, inner, role):
             for outer in range(len(inside)):

@@ -44,12 +44,14 @@ def take_rows(cuts: Cuts) -> Rows:
 
 @step
 def add_arc(cuts: Cuts, tail: int, head: int, factor: float) -> None:
+    """Add a multiple of an arc's variable, if it has one, to the open row."""
     if cuts.column[tail, head] >= 0:
         cuts.sums[cuts.column[tail, head]] += factor
 
 
 @step
 def add_edge(cuts: Cuts, one: int, other: int, factor: float) -> None:
+    """Add a multiple of the link between two stops: of both its arcs, but of no variable twice."""
     add_arc(cuts, one, other, factor)
     if cuts.column[one, other] != cuts.column[other, one]:
         add_arc(cuts, other, one, factor)

@@ -58,16 +58,19 @@ def new_support(
 
 @step
 def set_capacity(network: Network, arc: int, capacity: float) -> None:
+    """Change an arc's capacity, between two searches for a cut."""
     network.capacity[arc] = network.residual[arc] = capacity
 
 
 @step
 def keep_in(network: Network, stop: int) -> None:
+    """Tie a stop to the source's side of the next border."""
     set_capacity(network, network.first[network.size - 1] + stop, _UNBOUNDED)
 
 
 @step
 def keep_out(network: Network, stop: int) -> None:
+    """Tie a stop to the far side of the next border."""
     network.is_sink[stop] = True
 
 
@@ -87,6 +90,7 @@ def shortest_border(network: Network, enough: float, inside: Bytes) -> float:
 
 @step
 def border_of(support: Support, inside: Bytes) -> float:
+    """How much the point uses the links with just one end in a set."""
     edges, border = support.edges, 0.0
     for stop in range(support.size):
         for arc in range(edges.first[stop], edges.first[stop + 1] if inside[stop] else 0):
