@@ -238,6 +238,16 @@ def test_the_first_full_collection_after_loading_is_off_the_clock(monkeypatch):
     assert (excused, clock.now() - began) == pytest.approx((0, 1))
 
 
+def test_overtime_passes_the_limit_only_for_a_first_solution_and_hears_ctrl_c():
+    run = Run(PROBLEM, time_limit=0)
+    overtime = run.overtime(seconds=1e6)
+    assert (run.should_stop, overtime.should_stop, overtime.nested().should_stop) == (1, 0, 0)
+    run.offer(DEAR)
+    assert run.overtime(seconds=1e6).should_stop
+    run.interrupt()
+    assert overtime.should_stop
+
+
 def test_batches_do_not_grow_while_another_thread_has_stopped_the_clock():
     """They would double without end, and the next one would overrun the time limit."""
     with clock.off_the_clock():

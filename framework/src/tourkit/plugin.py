@@ -4,6 +4,7 @@ from tourkit._io.files import replacing, require_writable
 from tourkit._io.source import Match, Origin, Source
 from tourkit._model.clock import now, off_the_clock
 from tourkit._model.component import REQUIRED, Parameter, Pipeline, component, param, parameters
+from tourkit._model.crossovers import CompiledCrossover, Crossover, Population
 from tourkit._model.errors import blame, some, suggestion
 from tourkit._model.io_kinds import (
     Drawing,
@@ -34,7 +35,7 @@ from tourkit._model.kinds import (
 from tourkit._model.lazy import lazy_imports
 from tourkit._model.problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
 from tourkit._model.version import API_VERSION
-from tourkit._pipeline.binding import resolve
+from tourkit._pipeline.binding import generic, resolve
 from tourkit._pipeline.recipes import recipe
 from tourkit._pipeline.syntax import on_one_line
 from tourkit._registry.bundles import bundle_requirement
@@ -49,7 +50,9 @@ __all__ = [
     "REQUIRED",
     "Acceptance",
     "Budget",
+    "CompiledCrossover",
     "Constructor",
+    "Crossover",
     "Drawing",
     "Evaluation",
     "Executor",
@@ -66,6 +69,7 @@ __all__ = [
     "Parameter",
     "Perturbation",
     "Pipeline",
+    "Population",
     "Problem",
     "Progress",
     "Reader",
@@ -84,6 +88,7 @@ __all__ = [
     "blame",
     "bundle_requirement",
     "component",
+    "generic",
     "hookimpl",
     "installed_names",
     "lazy_imports",

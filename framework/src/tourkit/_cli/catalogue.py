@@ -50,7 +50,7 @@ def list_components(
             {
                 "kind": entry.kind,
                 "name": entry.name,
-                "problems": list(entry.declared.problems or served(entry, problems)),
+                "problems": list(served(entry, problems) or entry.declared.problems),
                 "package": entry.package,
                 "summary": entry.summary,
             }

@@ -27,6 +27,10 @@ class Declaration:
     bundle: str = ""
     examples: tuple[str, ...] = ()
 
+    def serves(self, families: tuple[str, ...]) -> bool:
+        """Whether it is for a problem that goes by any of these names. No name stands for all."""
+        return not families or not self.problems or not set(self.problems).isdisjoint(families)
+
 
 @attrs.frozen
 class Parameter:

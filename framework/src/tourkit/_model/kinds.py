@@ -81,24 +81,41 @@ class Operator(Sampler, Protocol):
 
 @frozen
 class Progress:
-    """Where an iterated search stands, before it judges its next candidate."""
+    """Where a search stands when it asks its criterion for a threshold.
+
+    A stage in rounds, such as `ruin_recreate`, makes a new search in each.
+    """
 
     current: float
+    """The cost of the state that the search is at."""
     best: float
+    """The least that `current` has been."""
     fraction: float
-    """How much of its budget it has spent, from 0 to 1."""
+    """How much of its budget it has spent, from 0 to 1. It never goes backwards."""
     history: Sequence[float]
-    """The current cost after each recent iteration, latest last. It is never empty."""
+    """The current cost at each question so far, up to 100,000 of them, with `current` last.
+
+    An iterated local search asks once an iteration, and a walk once a batch of moves. The search
+    goes on adding to it, so copy what you keep. It takes indices, but no slices.
+    """
     size: int
     """The number of nodes."""
     rng: Rng
+    """The source of any randomness in the criterion."""
     mean_edge: float = Factory(lambda self: abs(self.best) / self.size, takes_self=True)
     """A typical leg of the best solution, as `Problem.mean_edge` gives it."""
+    initial: float = Factory(lambda self: next(iter(self.history), self.current), takes_self=True)
+    """The cost that the search began with."""
 
 
 @runtime_checkable
 class Acceptance(Protocol):
-    """Decides how much worse a solution a search may move to."""
+    """Decides how much worse a solution a search may move to.
+
+    The threshold follows from the progress alone, so a search may ask more than once. A criterion
+    that has to see every move of a walk also has `compiled(walk)`, which gives a
+    `tourkit.jit.CompiledThreshold`.
+    """
 
     def threshold(self, progress: Progress) -> float:
         """The highest cost that it would accept next."""

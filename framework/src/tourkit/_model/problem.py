@@ -97,6 +97,9 @@ class Problem(ABC):
     family: ClassVar[str]
     """The name that `--problem` takes."""
 
+    inherits: ClassVar[tuple[str, ...]] = ()
+    """Other families, such as `sequence`, whose components serve this problem too."""
+
     name: str
     """The name of this instance."""
 

@@ -15,6 +15,7 @@ from typing import Any
 import attrs
 
 from tourkit._model.component import REQUIRED, Parameter, Pipeline, declaration, parameters, spell
+from tourkit._model.crossovers import Crossover
 from tourkit._model.errors import InputError, PipelineError, blame, suggestion
 from tourkit._model.kinds import Budget, Operator, Recipe, Sampler, Stage
 from tourkit._model.problem import Problem
@@ -130,6 +131,8 @@ class Binder:
             entries = registry().defaults(kind, self.family or "")
             if fitting := [entry for entry in entries if issubclass(entry.cls, wanted)]:
                 return fitting
+        if wanted is Crossover:  # A problem with none of its own may suit a generic one.
+            return [e for e in registry().all("crossover", self.family) if not self.unsuited(e.cls)]
         return []
 
     def _component(self, value: Any, place: Place | None, wanted: Any) -> Any:
@@ -146,7 +149,7 @@ class Binder:
         else:
             raise _error(place, f"expected the name of {_a(kinds[0])}, or an instance of one")
         declared = declaration(cls)
-        if declared.problems and self.family not in (None, *declared.problems):
+        if not declared.serves(registry().families(self.family)):
             raise _error(place, f"{declared.name} is not for the problem {self.family}")
         built = self.build(cls, given, place)
         if not any(isinstance(built, KINDS[kind]) for kind in kinds):
@@ -161,7 +164,7 @@ class Binder:
             if entry.name == name:
                 return entry
         for entry in registry().entries:
-            if entry.name == name and entry.serves(self.family):
+            if entry.name == name and entry.declared.serves(registry().families(self.family)):
                 raise _error(
                     place, f"{name} is {_a(entry.kind)}, but {_a(kinds[0])} is needed here"
                 )
@@ -195,6 +198,18 @@ def resolve(given: object, kind: Any, problem: Problem | None = None) -> Any:
     `"default"` is the problem's own. The kind `Stage` gives a whole `Pipeline`.
     """
     return Binder(None if problem is None else problem.family, problem).value(given, kind)
+
+
+def generic(name: str, problem: Problem, **parameters: object) -> Any:
+    """The checked stage of a name that serves any problem, whatever stage the problem names so.
+
+    With it, a problem's preset runs a shared loop that its package may not import. Components
+    among the parameters are given as objects, or in the pipeline language.
+    """
+    for entry in registry().all("stage"):
+        if entry.name == name and not entry.declared.problems:
+            return Binder(problem.family, problem).build(entry.cls, parameters)
+    raise MissingName(f"unknown stage {name}{install_hint(name)}")
 
 
 @contextmanager

@@ -7,14 +7,15 @@ from collections.abc import Iterable
 from tourkit._model.component import REQUIRED, parameters
 from tourkit._model.errors import PipelineError, PluginError
 from tourkit._pipeline.binding import Binder, MissingName
-from tourkit._registry.entries import STEP_KINDS, Entry
+from tourkit._registry.entries import STEP_KINDS, Entry, registry
 
-SOLVING_KINDS = (*STEP_KINDS, "perturbation", "acceptance", "formulation", "separator")
+SOLVING_KINDS = (*STEP_KINDS, "perturbation", "crossover", "acceptance", "formulation", "separator")
 
 
 def served(entry: Entry, problems: Iterable[str]) -> list[str]:
     """Those of some problems for which a component, with its defaults, is not refused."""
-    return [problem for problem in problems if entry.serves(problem) and _binds(entry, problem)]
+    declared = (name for name in problems if entry.declared.serves(registry().families(name)))
+    return [name for name in declared if _binds(entry, name)]
 
 
 def _binds(entry: Entry, problem: str) -> bool:

@@ -15,6 +15,7 @@ from tourkit._model import io_kinds
 from tourkit._model import kinds as search_kinds
 from tourkit._model.clock import off_the_clock
 from tourkit._model.component import Declaration, declaration, description, parameters
+from tourkit._model.crossovers import Crossover
 from tourkit._model.errors import InputError, suggestion
 from tourkit._model.lazy import lazy_imports
 from tourkit._model.problem import Problem
@@ -37,6 +38,7 @@ KINDS: dict[str, Any] = {
     "constructor": search_kinds.Constructor,
     "neighborhood": search_kinds.Neighborhood,
     "perturbation": search_kinds.Perturbation,
+    "crossover": Crossover,
     "acceptance": search_kinds.Acceptance,
     "formulation": search_kinds.Formulation,
     "separator": search_kinds.Separator,
@@ -76,9 +78,6 @@ class Entry:
     @property
     def summary(self) -> str:
         return description(self.cls).partition("\n")[0]
-
-    def serves(self, problem: str | None) -> bool:
-        return problem is None or not self.declared.problems or problem in self.declared.problems
 
 
 class Registry:
@@ -122,16 +121,29 @@ class Registry:
         self.faults.append(f"plugin {package} is left out: {type(error).__name__}: {error}")
 
     def all(self, kinds: str | Iterable[str], problem: str | None = None) -> list[Entry]:
-        """The entries of some kinds that serve a problem: its own first, then the generic."""
-        wanted = {kinds} if isinstance(kinds, str) else set(kinds)
-        found = [entry for entry in self.entries if entry.kind in wanted and entry.serves(problem)]
-        return sorted(found, key=lambda entry: not entry.declared.problems)
+        """The entries of some kinds that serve a problem: its own, the inherited, the generic."""
+        wanted, families = {kinds} if isinstance(kinds, str) else set(kinds), self.families(problem)
+        found = [e for e in self.entries if e.kind in wanted and e.declared.serves(families)]
+        return sorted(found, key=lambda e: (not e.declared.problems, _is_inherited(e, problem)))
+
+    def families(self, problem: str | None) -> tuple[str, ...]:
+        """A problem's name, and those whose components it inherits. For None, there are none."""
+        own = (e.cls for e in self.entries if e.kind == "problem" and e.name == problem)
+        return () if problem is None else (problem, *getattr(next(own, None), "inherits", ()))
 
     def defaults(self, kind: str, problem: str) -> list[Entry]:
-        """The entries of a kind from the problem's own package, so that no outsider moves them."""
-        home = self.problem(problem).package
+        """The entries of a kind from the problem's own package, so that no outsider moves them.
+
+        A problem that inherits also has those of its base's package, unless it has one of the name.
+        """
+        cls = self.problem(problem).cls
+        homes = {self.problem(problem).package}
+        homes |= {_package(base.__module__) for base in cls.__mro__ if cls.inherits}
         found = [entry for entry in self.all(kind, problem) if entry.declared.problems]
-        return [entry for entry in found if entry.package == home] or found
+        by_name: dict[str, Entry] = {}
+        for entry in [entry for entry in found if entry.package in homes] or found:
+            by_name.setdefault(entry.name, entry)
+        return list(by_name.values())
 
     def problem(self, name: str) -> Entry:
         """The entry of a problem, or an error for the user who asked for it."""
@@ -178,8 +190,12 @@ def _declared(kind: str, cls: Any) -> Declaration:
     return declaration(cls)
 
 
-def _package(entry_point: Any) -> str:
-    return str(entry_point.module).partition(".")[0].replace("_", "-")
+def _is_inherited(entry: Entry, problem: str | None) -> bool:
+    return problem is not None and problem not in entry.declared.problems
+
+
+def _package(module: str) -> str:
+    return module.partition(".")[0].replace("_", "-")
 
 
 @cache
@@ -190,9 +206,11 @@ def registry() -> Registry:
         found.add(importlib.import_module("tourkit._running.timed"), "tourkit-core")
         manager: Any = stevedore.ExtensionManager(
             "tourkit.plugins",
-            on_load_failure_callback=lambda _, point, error: found.fail(_package(point), error),
+            on_load_failure_callback=lambda _, point, error: found.fail(
+                _package(point.module), error
+            ),
         )
-        plugins = [(_package(each.entry_point), each.plugin) for each in manager.extensions]
+        plugins = [(_package(each.entry_point.module), each.plugin) for each in manager.extensions]
         # Of two components with one name, the first stays: let that be the bundled one.
         ours = bundled_packages()
         for package, plugin in sorted(plugins, key=lambda each: (each[0] not in ours, each[0])):

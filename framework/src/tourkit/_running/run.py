@@ -69,6 +69,7 @@ class Run:
         self._next_offer = self._started
         self._interrupted = False
         self._parent: Run | None = None
+        self._is_overtime = False
         self._stage: object = "the run"
         self._lock = threading.RLock()
 
@@ -101,7 +102,9 @@ class Run:
             return True
         if self.best is not None and self.target is not None and self.best.cost <= self.target:
             return True
-        return self._parent is not None and self._parent.should_stop
+        if self._parent is None or self._is_overtime:
+            return self.interrupted
+        return self._parent.should_stop
 
     def interrupt(self) -> None:
         """Ask the stages to stop. Any thread may call it."""
@@ -260,6 +263,18 @@ class Run:
         )
         child._parent, child._stage = self, self._stage
         child._deadline = min(child._deadline, self._deadline)
+        return child
+
+    def overtime(self, problem: Problem | None = None, seconds: float = 5.0) -> Run:
+        """A `nested` run to find a first solution in, where that takes a search.
+
+        While this run has no solution, it gets so many seconds even if they pass the time limit.
+        It still stops on Ctrl-C.
+        """
+        child = self.nested(problem)
+        if self.best is None:
+            child._is_overtime = True
+            child._deadline = max(child._deadline, clock.now() + seconds)
         return child
 
     def log(self, message: str) -> None:

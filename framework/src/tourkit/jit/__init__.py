@@ -4,8 +4,17 @@
 work on a `Struct`, whose arrays the Python side allocates.
 """
 
+import numpy.ma  # noqa: F401  Numba would load it at the first call with an array, on the clock.
+
 from tourkit.jit._compiling import kernel, step
-from tourkit.jit._moves import CompiledMoves, call_action, call_propose, move
+from tourkit.jit._moves import (
+    CompiledMoves,
+    CompiledThreshold,
+    call_action,
+    call_propose,
+    call_threshold,
+    move,
+)
 from tourkit.jit._random import Random, random_below, random_fraction, shuffle
 from tourkit.jit._spans import (
     Bytes,
@@ -24,6 +33,7 @@ from tourkit.jit._walk import Walk, Walker, attempt, attempt_with
 __all__ = [
     "Bytes",
     "CompiledMoves",
+    "CompiledThreshold",
     "FloatTable",
     "Floats",
     "IntTable",
@@ -40,6 +50,7 @@ __all__ = [
     "attempt_with",
     "call_action",
     "call_propose",
+    "call_threshold",
     "kernel",
     "move",
     "random_below",

@@ -27,10 +27,8 @@ class _Move:
     @cached_property
     def compiled(self) -> Any:
         *arguments, _ = typing.get_type_hints(self.function).values()
-        struct = arguments[0]._numba_type_
-        signature = (
-            ((struct, types.float64), types.float64) if arguments[1:] else ((struct,), types.none)
-        )
+        kinds = tuple(getattr(each, "_numba_type_", types.float64) for each in arguments)
+        signature = kinds, types.float64 if kinds[1:] else types.none
         with clock.off_the_clock():
             options = {name: value for name, value in OPTIONS.items() if name != "nogil"}
             compiled = ccallback.CFunc(self.function, signature, {}, options)
@@ -44,7 +42,8 @@ class _Move:
 def move(function: Callable[..., Any]) -> _Move:
     """Mark `propose(struct, threshold) -> float`, `keep(struct) -> None` or `undo(struct) -> None`.
 
-    The annotations are required: they name the struct.
+    It also marks a criterion's `threshold(struct, walk) -> float`. The annotations are required:
+    they name the structs.
     """
     return _Move(function)
 
@@ -61,13 +60,29 @@ class CompiledMoves:
         """Of the struct, `propose`, `keep` and `undo`. They are valid while this object lives."""
 
     def propose(self, threshold: float) -> float:
+        """As `Moves.propose`."""
         return _propose(self.addresses[1], self.addresses[0], float(threshold))
 
     def keep(self) -> None:
+        """As `Moves.keep`."""
         _act(self.addresses[2], self.addresses[0])
 
     def undo(self) -> None:
+        """As `Moves.undo`."""
         _act(self.addresses[3], self.addresses[0])
+
+
+class CompiledThreshold:
+    """What an acceptance criterion's `compiled(walk)` gives, so that it is asked at every move.
+
+    `threshold(struct, walk)` is marked `@move`. It reads the `Walk`, and may keep notes in its own
+    struct. A loop passes the `addresses` to `call_threshold`.
+    """
+
+    def __init__(self, struct: Struct, threshold: _Move) -> None:
+        self.struct = struct
+        self.addresses = struct.address, threshold.compiled.address
+        """Of the struct and the function. They are valid while this object lives."""
 
 
 def _call(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -91,12 +106,20 @@ def call_action(_context: Any, function: Any, struct: Any) -> Any:
     return types.none(types.int64, types.int64), _call
 
 
+@intrinsic  # type: ignore[untyped-decorator]
+def call_threshold(_context: Any, function: Any, struct: Any, walk: Any) -> Any:
+    """In compiled code: `call_threshold(threshold_address, struct_address, walk)`."""
+    return types.float64(types.int64, types.int64, walk), _call
+
+
 @kernel
 def _propose(function: int, struct: int, threshold: float) -> float:
+    """Lets Python call a compiled `propose`."""
     cost: float = call_propose(function, struct, threshold)
     return cost
 
 
 @kernel
 def _act(function: int, struct: int) -> None:
+    """Lets Python call a compiled `keep` or `undo`."""
     call_action(function, struct)

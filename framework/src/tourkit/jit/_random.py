@@ -15,6 +15,7 @@ class Random(Struct):
 
 @step
 def _bits(random: Random) -> np.uint64:
+    """The next 64 bits of the stream."""
     # The sum has to be unsigned: the compiler takes it that a signed one never overflows.
     bits = np.uint64(random.state) + np.uint64(0x9E3779B97F4A7C15)
     random.state = np.int64(bits)  # type: ignore[assignment]

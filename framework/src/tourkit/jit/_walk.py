@@ -1,4 +1,4 @@
-"""A walk by single random moves, for the compiled loops that differ only in what they accept.
+"""A walk by single random moves, which a compiled loop takes without knowing their problem.
 
 A loop cannot copy a state that it does not know. So when the walk is about to leave a record for
 something worse, it stays and hands back to Python, which takes the solution. That costs O(n), and
@@ -32,21 +32,31 @@ _STRUCT, _PROPOSE, _KEEP, _UNDO = range(4)
 
 
 class Walk(Struct):
-    """What a loop sees of a `Walker`."""
+    """What a compiled loop or criterion sees of a `Walker`."""
 
     cost: float
+    """That of the present state."""
     best: float
+    """The least that `cost` has been."""
+    initial: float = 0.0
+    """The cost at the start."""
+    fraction: float = 0.0
+    """How much of its budget the walk has spent, from 0 to 1. The loop sets it."""
     mean_edge: float
     """The unit of temperatures. It follows `best` whenever a record is handed in."""
     steps: int = 0
+    """The moves that have been tried."""
     stale: int = 0
     """Steps since `best` last fell."""
     paused: bool = False
     """The loop has to return now."""
     random: Random
     moves: LongTable
+    """A row of addresses for each sampler."""
     saved: float
+    """The cost of the best solution that has been handed in."""
     may_copy_from: int = 0
+    """The step before which no record is handed in."""
 
 
 @step
@@ -96,6 +106,7 @@ class Walker:
         self.walk = Walk(
             cost=self.state.cost,
             best=self.state.cost,
+            initial=self.state.cost,
             mean_edge=run.problem.mean_edge(self.state.cost),
             random=Random(state=run.new_seed()),
             moves=np.array([moves.addresses for moves in self._moves], np.int64),

@@ -12,6 +12,7 @@ own. Each `check_...` function holds one component to the laws of its kind on on
 
 from tourkit._io.samples import samples
 from tourkit.testing._cases import Case, cases, check
+from tourkit.testing._crossing import check_crossover
 from tourkit.testing._exact import check_formulation, check_separator
 from tourkit.testing._law import BrokenLaw
 from tourkit.testing._making import check_constructor, check_generator, check_stage
@@ -31,6 +32,7 @@ __all__ = [
     "check",
     "check_acceptance",
     "check_constructor",
+    "check_crossover",
     "check_formulation",
     "check_generator",
     "check_moves",

@@ -9,6 +9,7 @@ from attrs import frozen
 
 from tourkit._io.samples import samples
 from tourkit._model.component import REQUIRED, declaration, parameters
+from tourkit._model.crossovers import Crossover
 from tourkit._model.errors import PipelineError
 from tourkit._model.io_kinds import Generator
 from tourkit._model.kinds import (
@@ -24,7 +25,9 @@ from tourkit._model.kinds import (
 )
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
+from tourkit._pipeline.serving import served
 from tourkit._registry.entries import registry
+from tourkit.testing._crossing import check_crossover
 from tourkit.testing._exact import (
     ENUMERATED_UP_TO,
     SEPARATED_AT,
@@ -49,6 +52,7 @@ _LAWS: dict[Any, tuple[Any, Callable[[Any, Problem], object]]] = {
     Neighborhood: (Neighborhood, check_neighborhood),
     Perturbation: (Perturbation, check_perturbation),
     Sampler: (Sampler, check_moves),
+    Crossover: (Crossover, check_crossover),
     Stage: (Stage, check_stage),
     Recipe: (Stage, check_stage),
     Formulation: (Formulation, check_formulation),
@@ -66,8 +70,10 @@ def check(subject: object, instances: Iterable[Problem] | None = None) -> None:
     Those that it does not support are passed over, but it has to support one.
     """
     if instances is None:
-        served = declaration(subject).problems if hasattr(subject, "__tourkit__") else ()
-        instances = _samples(served or [entry.name for entry in registry().all("problem")], subject)
+        names = [entry.name for entry in registry().all("problem")]
+        if hasattr(subject, "__tourkit__"):
+            names = [n for n in names if declaration(subject).serves(registry().families(n))]
+        instances = _samples(names, subject)
     laws = [pair for protocol, pair in _LAWS.items() if issubclass(type(subject), protocol)]
     if isinstance(subject, str):
         laws = [_LAWS[Stage]]
@@ -113,18 +119,19 @@ class Case:
 
 def cases(package: str, problem: str | None = None) -> list[Case]:
     """All that an installed package has to answer for, on one problem or on all that it serves."""
-    everything = tuple(entry.name for entry in registry().all("problem"))
+    wanted = [problem] if problem else [entry.name for entry in registry().all("problem")]
     found = []
     for entry in registry().entries:
-        if entry.package != package.replace("_", "-") or not entry.serves(problem):
+        if entry.package != package.replace("_", "-"):
             continue
-        served = (problem,) if problem else entry.declared.problems or everything
+        if not (problems := tuple(served(entry, wanted))) and problem:
+            continue
         if entry.kind == "problem":
-            found.append(Case(f"state of {entry.name}", None, served))
+            found.append(Case(f"state of {entry.name}", None, problems))
         elif entry.kind != "command" and issubclass(entry.cls, tuple(_LAWS)):
             if all(each.default is not REQUIRED for each in parameters(entry.cls)):
-                found.append(Case(f"{entry.kind} {entry.name}", entry.cls(), served))
-            found += [Case(example, example, served) for example in entry.declared.examples]
+                found.append(Case(f"{entry.kind} {entry.name}", entry.cls(), problems))
+            found += [Case(example, example, problems) for example in entry.declared.examples]
     require(found, f"no component with laws is installed from {package}")
     return found
 

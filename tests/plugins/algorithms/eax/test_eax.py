@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import tourkit
 from support.truth import brute_force, random_matrix, random_points, tour_cost
 from tourkit.plugin import Run
-from tourkit_eax._kernels.breeding import breed, new_breeder, register
-from tourkit_eax._kernels.population import admit, new_population
+from tourkit_eax._members import admit, new_members
+from tourkit_eax._selection import new_selection, recombine, update_counts
 from tourkit_graph.kernels.undirected import undirected
 from tourkit_tsp import Tsp
 
@@ -23,28 +23,30 @@ def test_children_are_tours_of_the_length_that_was_worked_out(seed, size, by_blo
     """No child is written out to be measured, so this measures them. Few values make many ties."""
     matrix, rng = random_matrix(size, seed, symmetric=True, largest=9), np.random.default_rng(seed)
     problem = Tsp.from_matrix(matrix)
-    view, population = undirected(problem.graph, Run(problem)), new_population(6, size)
+    view, population = undirected(problem.graph, Run(problem)), new_members(6, size)
     for member in range(6):
         admit(population, member, rng.permutation(size), view.weights)
-    breeder = new_breeder(population, view.weights, view.near, 10, seed)
-    breeder.by_blocks = by_blocks
+    selection = new_selection(population, view.weights, view.near, 10, seed)
+    selection.by_blocks = by_blocks
     for _ in range(8):
         before = population.lengths.copy()
-        breed(breeder, rng.permutation(6).astype(np.int32), 0, 6)
-        register(breeder)
+        recombine(selection, rng.permutation(6).astype(np.int32), 0, 6)
+        update_counts(selection)
         assert (population.lengths <= before).all()
     for member, tour in enumerate(population.order.tolist()):
         assert population.position[member, tour].tolist() == list(range(size))
         assert population.lengths[member] == tour_cost(matrix, tour)
         links = population.links[member].tolist()
         assert {frozenset((end // 2, node)) for end, node in enumerate(links)} == edges(tour)
-    tallies = {
+    edge_counts = {
         frozenset((node, other)): count
-        for node, row in enumerate(population.tallies.tolist())
+        for node, row in enumerate(population.edge_counts.tolist())
         for other, count in zip(row[::2], row[1::2], strict=True)
         if count
     }
-    assert tallies == Counter(edge for tour in population.order.tolist() for edge in edges(tour))
+    assert edge_counts == Counter(
+        edge for tour in population.order.tolist() for edge in edges(tour)
+    )
 
 
 @pytest.mark.parametrize("symmetric", [True, False])

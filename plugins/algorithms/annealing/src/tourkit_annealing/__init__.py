@@ -1,5 +1,6 @@
-"""Simulated annealing for any problem, and its criterion for iterated searches."""
+"""Simulated annealing for any problem, as a preset of `walk`."""
 
-from tourkit_annealing._components import Annealing, Metropolis
+from tourkit_acceptance import Metropolis
+from tourkit_annealing._stage import Annealing
 
 __all__ = ["Annealing", "Metropolis"]

@@ -1,7 +1,6 @@
 from tourkit.plugin import provides
-from tourkit_annealing import Annealing, Metropolis
+from tourkit_annealing import Annealing
 
 TOURKIT_API = 1
 
 tourkit_stages = provides(Annealing)
-tourkit_acceptances = provides(Metropolis)

@@ -1,5 +1,6 @@
-"""The genetic algorithm with edge assembly crossover, for any problem that is a tour of a graph."""
+"""Edge assembly crossover and its genetic algorithm, for any problem that is a tour of a graph."""
 
+from tourkit_eax._crossover import EdgeAssembly
 from tourkit_eax._stage import Eax
 
-__all__ = ["Eax"]
+__all__ = ["Eax", "EdgeAssembly"]

@@ -1,28 +1,21 @@
 from __future__ import annotations
 
-from tourkit.plugin import Run, Stage, component, lazy_imports, param
+from typing import Any
+
+from tourkit.plugin import Run, Stage, component, param
+from tourkit_eax._crossover import INITIAL, EdgeAssembly
 from tourkit_graph import unless_circuit
+from tourkit_memetic import Memetic
 
-with lazy_imports():
-    from tourkit_eax._kernels import rounds
-
-# Deep searches converge sooner, but on clustered points they all make the same mistakes.
-_FOUNDERS = (
-    "[greedy(alpha=1.0) | lin_kernighan(depth=6, kicks=0), "
-    "nearest_neighbor(alpha=0.1) | lin_kernighan(depth=4, candidates=12, ascent=0, kicks=0), "
-    "greedy(alpha=1.0) | lin_kernighan(depth=4, candidates=8, ascent=0, kicks=0), "
-    "nearest_neighbor(alpha=0.3) | lin_kernighan(depth=1, candidates=12, ascent=0, kicks=0)]"
-)
+_MOST_MEMBERS, _MOST_BYTES, _BYTES_A_NODE = 2000, 2**30, 28
 
 
 @component("eax", source="Nagata and Kobayashi 2013")
 class Eax:
     """The genetic algorithm with edge assembly crossover: the best tours, given a little time.
 
-    A round breeds a new population until it stalls: by single AB-cycles, then by blocks of them,
-    then with the best tours of earlier rounds. Each round has more members than the last, as far
-    as the time allows. Without `rounds`, it fills the time limit if it is the last stage, and
-    else runs one.
+    This is `memetic` with the crossover `edge_assembly`, on one island that all threads share.
+    Without `rounds`, it fills the time limit if it is the last stage, and else runs one.
     """
 
     population: int = param(30, "The members in the first round.", low=2, high=10_000)
@@ -31,7 +24,7 @@ class Eax:
     children: int = param(30, "The most children that a pair has.", low=1, high=1000)
     patience: int = param(20, "Generations without a gain that end a phase.", low=1)
     founders: tuple[Stage, ...] = param(
-        _FOUNDERS,
+        INITIAL,
         "Randomised pipelines that take turns to make the members. Unlike ones work best.",
     )
 
@@ -42,4 +35,15 @@ class Eax:
     unsuited = staticmethod(unless_circuit)
 
     def apply(self, run: Run) -> None:
-        rounds.evolve(self, run)
+        problem: Any = run.problem
+        nodes = problem.size * (1 if problem.graph.costs.symmetric else 2)
+        Memetic(
+            EdgeAssembly(self.children),
+            initial=self.founders,
+            islands=1,
+            population=self.population,
+            growth=self.growth,
+            rounds=self.rounds,
+            patience=self.patience,
+            largest=min(_MOST_MEMBERS, 2 + _MOST_BYTES // (_BYTES_A_NODE * nodes)),
+        ).apply(run)

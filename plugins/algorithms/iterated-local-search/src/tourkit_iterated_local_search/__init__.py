@@ -1,6 +1,6 @@
-"""Iterated local search for any problem, and the simple acceptance criteria."""
+"""Iterated local search for any problem."""
 
-from tourkit_iterated_local_search._acceptance import Always, Better, RecordToRecord
+from tourkit_acceptance import Always, Better, RecordToRecord
 from tourkit_iterated_local_search._search import IteratedLocalSearch
 
 __all__ = ["Always", "Better", "IteratedLocalSearch", "RecordToRecord"]

@@ -62,7 +62,8 @@ class IteratedLocalSearch:
                     waited = (level + walk.stale / patience) / len(strengths)
                     spent = max(walk.steps / iterations, waited)
                     spent = 1 - run.time_left / seconds if endless else spent
-                    walk.judge(self._candidate(walk, strength, spent))
+                    walk.fraction = max(walk.fraction, spent)
+                    walk.judge(self._candidate(walk, strength))
         finally:
             state.undo()
             run.offer(state.solution())
@@ -72,12 +73,14 @@ class IteratedLocalSearch:
         levels = range(1 + int(rise / self.increment + 1e-9))
         return [round(self.strength + level * self.increment, 12) for level in levels]
 
-    def _candidate(self, walk: "_Walk", strength: float, spent: float) -> float:
+    def _candidate(self, walk: "_Walk", strength: float) -> float:
         """Move the state to a new local optimum, and return the threshold that it has to meet."""
         run, history = walk.run, walk.history
         with blame(self.accept):
             size, edge = run.problem.size, run.problem.mean_edge(walk.best)
-            progress = Progress(history[-1], walk.best, spent, history, size, run.rng, edge)
+            progress = Progress(
+                history[-1], walk.best, walk.fraction, history, size, run.rng, edge, walk.initial
+            )
             threshold = self.accept.threshold(progress)
         if threshold > walk.record:
             walk.hand_in()
@@ -94,7 +97,8 @@ class _Walk:
     def __init__(self, state: State, run: Run) -> None:
         self.state, self.run = state, run
         self.history = deque([state.cost], maxlen=_HISTORY)
-        self.best = state.cost
+        self.initial = self.best = state.cost
+        self.fraction = 0.0
         self.record = state.cost if state.feasible else math.inf
         self.steps = self.stale = 0
         self.holds_record = False

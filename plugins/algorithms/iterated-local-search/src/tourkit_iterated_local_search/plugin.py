@@ -1,7 +1,6 @@
 from tourkit.plugin import provides
-from tourkit_iterated_local_search import Always, Better, IteratedLocalSearch, RecordToRecord
+from tourkit_iterated_local_search import IteratedLocalSearch
 
 TOURKIT_API = 1
 
 tourkit_stages = provides(IteratedLocalSearch)
-tourkit_acceptances = provides(Better, Always, RecordToRecord)

@@ -1,5 +1,6 @@
-"""Late acceptance hill climbing for any problem, and its criterion for iterated searches."""
+"""Late acceptance hill climbing for any problem, as a preset of `walk`."""
 
-from tourkit_late_acceptance._components import Late, LateAcceptance
+from tourkit_acceptance import Late
+from tourkit_late_acceptance._stage import LateAcceptance
 
 __all__ = ["Late", "LateAcceptance"]

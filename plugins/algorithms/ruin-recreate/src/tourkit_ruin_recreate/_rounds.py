@@ -1,4 +1,4 @@
-"""Rounds of cooling: how long each is, where it starts, and when to stop."""
+"""Rounds of walks: how long each is, where it starts, and when to stop."""
 
 from __future__ import annotations
 
@@ -9,13 +9,16 @@ from typing import TYPE_CHECKING
 
 from tourkit.jit import Walker
 from tourkit.plugin import Run, State, blame
-from tourkit_ruin_recreate._cooling import cool
+from tourkit_acceptance import Metropolis
+from tourkit_walk.search import Search
 
 if TYPE_CHECKING:
     from tourkit_ruin_recreate._stage import RuinRecreate
 
 _COPY_STEPS = 100
 """A copy of the state takes about as long as a few dozen steps do."""
+_BATCH = 20
+"""The steps for one answer of a plain criterion, which takes about as long as a few of them."""
 
 
 def search(stage: RuinRecreate, run: Run) -> None:
@@ -41,11 +44,13 @@ def search(stage: RuinRecreate, run: Run) -> None:
 def _round(
     stage: RuinRecreate, states: list[State | None], steps: float, run: Run
 ) -> list[State | None]:
-    """Cool a walk from each state, or from the best solution. Give the next round's states."""
+    """Take a walk from each state, or from the best solution. Give the next round's states."""
     walkers = [Walker(stage.operators, run, states[0], _COPY_STEPS)]
     if walkers[0].is_compiled:
         walkers += [Walker(stage.operators, run, state, _COPY_STEPS) for state in states[1:]]
-    run.together([partial(cool, stage, walker, steps, run) for walker in walkers])
+    accept = stage.accept or Metropolis(stage.start, stage.end)
+    walks = [Search(walker, accept, run, _BATCH, stage.reaction) for walker in walkers]
+    run.together([partial(walk.finish, steps) for walk in walks])
     for walker in walkers:
         # Of equal solutions the last one offered stays, and that must not be up to the threads.
         run.offer(walker.record)

@@ -1,19 +1,28 @@
 from typing import Literal
 
-from tourkit.plugin import Constructor, Neighborhood, Operator, Run, component, lazy_imports, param
+from tourkit.plugin import (
+    Acceptance,
+    Constructor,
+    Neighborhood,
+    Operator,
+    Run,
+    component,
+    lazy_imports,
+    param,
+)
 
 with lazy_imports():
-    from tourkit_ruin_recreate import _racing, _rounds
+    from tourkit_ruin_recreate import _race, _rounds
 
 
 @component("ruin_recreate", source="Schrimpf et al. 2000; Ropke and Pisinger 2006")
 class RuinRecreate:
     """Take a part out, build it anew, and accept by annealing; in rounds that grow longer.
 
-    Each round cools from `start` to `end`, with a walk on each thread. Short rounds settle an easy
-    instance at once, and the last takes the time that is left. Operators that succeed are drawn
-    more often. Without `rounds`, it fills the time limit if it is the last stage, and else ends
-    when its patience does.
+    Each round is a `walk` on each thread, which cools from `start` to `end` unless `accept` is
+    given. Short rounds settle an easy instance at once, and the last takes the time that is left.
+    Operators that succeed are drawn more often. Without `rounds`, it fills the time limit if it is
+    the last stage, and else ends when its patience does.
     """
 
     operators: tuple[Operator, ...] = param("default", "Each step draws one of these.")
@@ -31,6 +40,7 @@ class RuinRecreate:
         0.1, "How fast the operators' shares follow their success. At 0, never.", low=0, high=1
     )
     polish: Neighborhood | None = param(None, "A descent at the end of each round.")
+    accept: Acceptance | None = param(None, "A criterion in place of `metropolis(start, end)`.")
 
     def __attrs_post_init__(self) -> None:
         if not self.operators:
@@ -60,4 +70,4 @@ class AnnealingRace:
             raise ValueError("it needs a perturbation that can draw random moves")
 
     def apply(self, run: Run) -> None:
-        _racing.race(self, run)
+        _race.race(self, run)

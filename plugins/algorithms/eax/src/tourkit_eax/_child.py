@@ -7,8 +7,8 @@ and the smallest is joined to another until one is left. No tour is written out 
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, Struct, step
-from tourkit_eax._kernels.cycles import Cycles
-from tourkit_eax._kernels.population import Population
+from tourkit_eax._cycles import Cycles
+from tourkit_eax._members import Members
 from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.weights import Weights, weight
 
@@ -16,7 +16,7 @@ NODE, OLD, NEW = range(3)
 
 
 class Child(Struct):
-    population: Population
+    population: Members
     weights: Weights
     near: Neighbors
     parent: int = 0
@@ -40,7 +40,7 @@ class Child(Struct):
     marking: int = 0
 
 
-def new_child(population: Population, weights: Weights, near: Neighbors) -> Child:
+def new_child(population: Members, weights: Weights, near: Neighbors) -> Child:
     size = population.nodes
     return Child(
         population=population,
@@ -58,6 +58,7 @@ def new_child(population: Population, weights: Weights, near: Neighbors) -> Chil
 
 @step
 def relink(child: Child, node: int, old: int, new: int) -> None:
+    """Give a node of the parent a new neighbour for an old one, the lower first."""
     links, parent = child.population.links, child.parent
     kept = links[parent, 2 * node] + links[parent, 2 * node + 1] - old
     links[parent, 2 * node], links[parent, 2 * node + 1] = min(kept, new), max(kept, new)
@@ -65,6 +66,7 @@ def relink(child: Child, node: int, old: int, new: int) -> None:
 
 @step
 def _change(child: Child, node: int, old: int, new: int) -> None:
+    """Relink a node, and note that in the undo log."""
     row = child.changed
     child.changes[row, NODE], child.changes[row, OLD], child.changes[row, NEW] = node, old, new
     child.changed += 1
@@ -110,6 +112,7 @@ def swap_in(child: Child, cycles: Cycles, cycle: int) -> None:
 
 @step
 def _subtour_of(child: Child, node: int) -> int:
+    """The subtour that a node is on, by a binary search for its segment."""
     along, low, count = child.population.position[child.parent, node], 0, child.segments
     while count > 1:
         half = count >> 1
@@ -119,6 +122,7 @@ def _subtour_of(child: Child, node: int) -> int:
 
 @step
 def _root(child: Child, segment: int) -> int:
+    """The representative of a segment's subtour, in a union-find forest."""
     subtour = child.subtour
     while subtour[segment] != segment:
         subtour[segment] = subtour[subtour[segment]]
@@ -128,6 +132,7 @@ def _root(child: Child, segment: int) -> int:
 
 @step
 def _unite(child: Child, first: int, second: int) -> bool:
+    """Make the subtours of two nodes one, and say whether they were two."""
     first, second = _subtour_of(child, first), _subtour_of(child, second)
     if first != second:
         child.subtour[first] = second

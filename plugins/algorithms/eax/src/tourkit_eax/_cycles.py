@@ -3,7 +3,7 @@
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, Random, Struct, random_below, step
-from tourkit_eax._kernels.population import Population
+from tourkit_eax._members import Members
 
 
 class Cycles(Struct):
@@ -33,7 +33,7 @@ def new_cycles(size: int) -> Cycles:
 
 @step
 def decompose(
-    cycles: Cycles, population: Population, a: int, b: int, most: int, random: Random
+    cycles: Cycles, population: Members, a: int, b: int, most: int, random: Random
 ) -> None:
     """Find up to `most` cycles, by random walks that are cut wherever they meet themselves."""
     unused, walk, met_at, differing = cycles.unused, cycles.walk, cycles.met_at, cycles.differing
@@ -66,7 +66,7 @@ def decompose(
 
 
 @step
-def _compare(cycles: Cycles, population: Population, a: int, b: int) -> int:
+def _compare(cycles: Cycles, population: Members, a: int, b: int) -> int:
     """List the nodes whose edges differ, with those edges, and return how many they are."""
     links, count = population.links, 0
     for node in range(population.nodes):
@@ -87,6 +87,7 @@ def _compare(cycles: Cycles, population: Population, a: int, b: int) -> int:
 
 @step
 def _take(cycles: Cycles, node: int, column: int, other: int) -> None:
+    """Use up one of a node's edges that the other parent lacks."""
     unused = cycles.unused
     # Of two ends, the sum less the taken one is the other; of one end and -1, it is -1.
     unused[node, column] += unused[node, column + 1] - other

@@ -8,8 +8,8 @@ for a set with few seams around a given cycle (`block2` of Nagata and Kobayashi 
 import numpy as np
 
 from tourkit.jit import Bytes, Ints, Random, Struct, random_below, step
-from tourkit_eax._kernels.cycles import Cycles
-from tourkit_eax._kernels.population import Population
+from tourkit_eax._cycles import Cycles
+from tourkit_eax._members import Members
 
 _PATIENCE = 20
 _LONGEST_TABU = 10
@@ -46,7 +46,7 @@ def new_blocks(size: int) -> Blocks:
 
 
 @step
-def survey(blocks: Blocks, cycles: Cycles, population: Population, a: int) -> None:
+def survey(blocks: Blocks, cycles: Cycles, population: Members, a: int) -> None:
     """Find which cycles follow one another along A. All the cycles have been found."""
     last, previous = -1, -1
     for along in range(population.nodes):

@@ -1,1 +1,0 @@
-"""The compiled genetic algorithm. Importing any module here loads Numba."""
