@@ -1,6 +1,7 @@
 """The travelling salesman problem with pickups and deliveries."""
 
-from tourkit_pickup_delivery.constructors import DoubleTour, PairInsertion
+from tourkit_pickup_delivery.construction.constructors import DoubleTour, PairInsertion
+from tourkit_pickup_delivery.crossover.components import PairEax
 from tourkit_pickup_delivery.exact.formulations import Dfj
 from tourkit_pickup_delivery.exact.separators import (
     Blossom,
@@ -13,10 +14,9 @@ from tourkit_pickup_delivery.exact.separators import (
     Subtour,
 )
 from tourkit_pickup_delivery.exact.stages import DynamicProgramming
-from tourkit_pickup_delivery.neighborhoods import OrOpt, RelocatePair, TwoOpt
-from tourkit_pickup_delivery.perturbations import Reconnect, RemovePairs
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_pickup_delivery.stages import PairEax
+from tourkit_pickup_delivery.search.neighborhoods import OrOpt, RelocatePair, TwoOpt
+from tourkit_pickup_delivery.search.perturbations import Reconnect, RemovePairs
 
 __all__ = [
     "Blossom",

@@ -1,18 +1,9 @@
 from tourkit.plugin import provides
-from tourkit_pickup_delivery import (
-    constructors,
-    drawing,
-    generator,
-    neighborhoods,
-    perturbations,
-    problem,
-    readers,
-    recipes,
-    stages,
-    tables,
-)
-from tourkit_pickup_delivery.exact import formulations, separators
-from tourkit_pickup_delivery.exact import stages as exact_stages
+from tourkit_pickup_delivery import drawing, generator, problem, readers, recipes, tables
+from tourkit_pickup_delivery.construction import constructors
+from tourkit_pickup_delivery.crossover.components import PairEax
+from tourkit_pickup_delivery.exact import formulations, separators, stages
+from tourkit_pickup_delivery.search import neighborhoods, perturbations
 
 TOURKIT_API = 1
 
@@ -39,5 +30,5 @@ tourkit_separators = provides(
     separators.OrderMatching,
     separators.Detour,
 )
-tourkit_stages = provides(stages.PairEax, exact_stages.DynamicProgramming)
+tourkit_stages = provides(PairEax, stages.DynamicProgramming)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, recipes.Machado)

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_pickup_delivery import state as states
-    from tourkit_pickup_delivery.kernels import stops as numbering
+    from tourkit_pickup_delivery import stops as numbering
+    from tourkit_pickup_delivery.search import state as states
 
 
 def _pairs(requests: Any) -> NDArray[Any]:

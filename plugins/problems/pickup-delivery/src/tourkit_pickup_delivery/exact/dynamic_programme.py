@@ -14,7 +14,7 @@ from tourkit_pickup_delivery.exact import search as searching
 from tourkit_pickup_delivery.exact.model import RouteModel
 from tourkit_pickup_delivery.exact.prefixes import new_prefix
 from tourkit_pickup_delivery.exact.relaxation import Pace, Relaxation, ascend, new_relaxation
-from tourkit_pickup_delivery.kernels.stops import START
+from tourkit_pickup_delivery.stops import START
 
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.exact.stages import DynamicProgramming

@@ -12,7 +12,7 @@ from tourkit.plugin import Solution
 from tourkit_graph.linear import EdgeModel
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, new_cuts, take_rows
 from tourkit_pickup_delivery.exact.cuts.support import Support, new_support
-from tourkit_pickup_delivery.kernels.stops import END, START, Stops
+from tourkit_pickup_delivery.stops import END, START, Stops
 
 
 class RouteModel(EdgeModel):

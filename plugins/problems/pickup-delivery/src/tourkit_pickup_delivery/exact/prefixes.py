@@ -6,8 +6,8 @@ A state is the set of visited stops and the last of them.
 import numpy as np
 
 from tourkit.jit import Floats, FloatTable, Ints, LongTable, Struct, step
-from tourkit_pickup_delivery.kernels.precedences import Precedences
-from tourkit_pickup_delivery.kernels.stops import START
+from tourkit_pickup_delivery.precedences import Precedences
+from tourkit_pickup_delivery.stops import START
 
 _SLOTS = 2**21
 _ROUNDING = 1e-13

@@ -21,8 +21,8 @@ from tourkit.jit import (
     step,
     zeros,
 )
-from tourkit_pickup_delivery.kernels.precedences import Precedences
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP
+from tourkit_pickup_delivery.precedences import Precedences
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP
 
 _OVERSHOOT = 0.005
 """Steps aim past the limit by this share, or they would never get there."""

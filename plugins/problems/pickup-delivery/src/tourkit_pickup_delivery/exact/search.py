@@ -7,7 +7,7 @@ import numpy as np
 from tourkit.jit import FloatTable, Ints, Struct, kernel, step
 from tourkit_pickup_delivery.exact.prefixes import Prefix, can_be_shortened, is_record, toggle
 from tourkit_pickup_delivery.exact.relaxation import Pace, Relaxation, ascend, is_due
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START
 
 
 class Search(Struct):

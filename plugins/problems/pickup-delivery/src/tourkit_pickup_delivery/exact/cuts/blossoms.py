@@ -5,7 +5,7 @@ import numpy as np
 from tourkit.jit import Ints, Struct, kernel, step
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, add_edge, add_half_border, close
 from tourkit_pickup_delivery.exact.cuts.support import MARGIN, Support, border_of
-from tourkit_pickup_delivery.kernels.stops import END, START
+from tourkit_pickup_delivery.stops import END, START
 
 
 class _Search(Struct):

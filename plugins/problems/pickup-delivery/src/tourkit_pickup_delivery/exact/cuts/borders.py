@@ -12,7 +12,7 @@ from tourkit_pickup_delivery.exact.cuts.support import (
     set_capacity,
     shortest_border,
 )
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START
 
 
 @kernel

@@ -13,7 +13,7 @@ from tourkit_pickup_delivery.exact.cuts.support import (
     keep_out,
     shortest_border,
 )
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START
 
 _MOST_LINKS = 8
 

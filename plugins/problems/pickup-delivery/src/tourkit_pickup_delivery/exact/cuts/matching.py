@@ -10,7 +10,7 @@ from tourkit.jit import Bytes, kernel
 from tourkit_graph.kernels.flows import min_cut, new_network
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, add_arc, close
 from tourkit_pickup_delivery.exact.cuts.support import MARGIN, Support
-from tourkit_pickup_delivery.kernels.stops import END, START
+from tourkit_pickup_delivery.stops import END, START
 
 
 def order_matchings(support: Support, cuts: Cuts) -> None:

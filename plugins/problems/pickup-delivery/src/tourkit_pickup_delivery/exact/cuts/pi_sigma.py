@@ -7,7 +7,7 @@ family, π, whose barred stops are pickups, and 1 for the other, σ.
 from tourkit.jit import Bytes, Random, kernel, random_fraction, step
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, add_arc, close
 from tourkit_pickup_delivery.exact.cuts.support import MARGIN, Support
-from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP
+from tourkit_pickup_delivery.stops import FIRST_PICKUP
 
 
 @kernel

@@ -4,7 +4,7 @@ import numpy as np
 
 from tourkit.jit import Bytes, Floats, Ints, IntTable, Longs, Struct, step
 from tourkit.linear import Rows
-from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP
+from tourkit_pickup_delivery.stops import FIRST_PICKUP
 
 _MOST_CUTS, _MOST_ENTRIES = 200, 1_000_000
 

@@ -5,7 +5,7 @@ import numpy as np
 from tourkit.jit import Bytes, FloatTable, IntTable, Struct, step
 from tourkit.linear import Vector
 from tourkit_graph.kernels.flows import Network, min_cut, new_network, on_side
-from tourkit_pickup_delivery.kernels.precedences import Precedences
+from tourkit_pickup_delivery.precedences import Precedences
 
 MARGIN = 1e-3
 """A cut has to be broken by so much to be worth a row."""

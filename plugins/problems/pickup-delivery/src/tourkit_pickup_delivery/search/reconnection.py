@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 
 from tourkit.jit import CompiledMoves, Ints, Struct, move, random_below, step
-from tourkit_pickup_delivery.kernels import route as routes
-from tourkit_pickup_delivery.kernels.route import has_partner_in, move_path
-from tourkit_pickup_delivery.kernels.ruin import (
+from tourkit_pickup_delivery.search import route as routes
+from tourkit_pickup_delivery.search.route import has_partner_in, move_path
+from tourkit_pickup_delivery.search.ruin import (
     Ruin,
     random_stop,
     recreate,
     remove_around,
     remove_job,
 )
-from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, START
+from tourkit_pickup_delivery.stops import FIRST_PICKUP, START
 
 _REVERSE, _MOVE, _MOVE_REVERSED = range(3)
 

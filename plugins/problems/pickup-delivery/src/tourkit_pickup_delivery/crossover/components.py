@@ -5,7 +5,7 @@ from __future__ import annotations
 from tourkit.plugin import Run, component, lazy_imports, param
 
 with lazy_imports():
-    from tourkit_pickup_delivery.kernels.genetic import rounds
+    from tourkit_pickup_delivery.crossover import rounds
 
 
 @component("pair_eax", problems=["pickup_delivery"], source="Nagata and Kobayashi 2013")

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_pickup_delivery.state import RouteState
+    from tourkit_pickup_delivery.search.state import RouteState
 
 with lazy_imports():
     import numpy as np
 
-    from tourkit_pickup_delivery.kernels import reconnecting, ruin
+    from tourkit_pickup_delivery.search import reconnection, ruin
 
 _ATTEMPTS = 20
 _NEIGHBORS = "A stop goes back beside one of so many near stops. With 0 it may go anywhere."
@@ -61,4 +61,4 @@ class Reconnect:
             state.route, state.stops, run, self.seam, max(self.seam, 1), self.neighbors
         )
         broken = np.empty(self.broken, np.int32)
-        return reconnecting.moves(reconnecting.Reconnection(ruin=job, broken=broken))
+        return reconnection.moves(reconnection.Reconnection(ruin=job, broken=broken))

@@ -9,8 +9,8 @@ from __future__ import annotations
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, Longs, Struct, kernel, step
-from tourkit_pickup_delivery.kernels.route import OUT, Route, put_after
-from tourkit_pickup_delivery.kernels.stops import END, NEAR, START, leg
+from tourkit_pickup_delivery.search.route import OUT, Route, put_after
+from tourkit_pickup_delivery.stops import END, NEAR, START, leg
 
 NEVER = 2**61
 _TOO_FEW = 3

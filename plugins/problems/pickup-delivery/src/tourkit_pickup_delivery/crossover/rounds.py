@@ -11,13 +11,13 @@ import numpy as np
 
 from tourkit.jit import Ints
 from tourkit.plugin import Run, Solution, next_population
-from tourkit_pickup_delivery.kernels import route as routes
-from tourkit_pickup_delivery.kernels.genetic import breeding
-from tourkit_pickup_delivery.kernels.ruin import new_ruin
+from tourkit_pickup_delivery.crossover import offspring as breeding
+from tourkit_pickup_delivery.search import route as routes
+from tourkit_pickup_delivery.search.ruin import new_ruin
 
 if TYPE_CHECKING:
-    from tourkit_pickup_delivery.stages import PairEax
-    from tourkit_pickup_delivery.state import RouteState
+    from tourkit_pickup_delivery.crossover.components import PairEax
+    from tourkit_pickup_delivery.search.state import RouteState
 
 _MOST_MEMBERS, _MOST_STOPS = 1000, 5_000_000
 _MOST_REMOVED, _LONGEST_STRING, _NEIGHBORS = 20, 10, 8

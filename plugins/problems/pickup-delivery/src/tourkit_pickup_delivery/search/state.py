@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tourkit import PluginError
 from tourkit.jit import Ints
 from tourkit.plugin import Solution, Workspaces
-from tourkit_pickup_delivery.kernels import route as routes
+from tourkit_pickup_delivery.search import route as routes
 
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.problem import PickupDelivery

@@ -6,9 +6,9 @@ A path grows by one stop at a time, so each move takes constant time to check an
 import math
 
 from tourkit.jit import kernel, move, random_below, step
-from tourkit_pickup_delivery.kernels.route import Route, cost_with, has_partner_in, move_path
-from tourkit_pickup_delivery.kernels.scanning import Scan, next_stop, random_neighbor
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, leg
+from tourkit_pickup_delivery.search.route import Route, cost_with, has_partner_in, move_path
+from tourkit_pickup_delivery.search.scan import Scan, next_stop, random_neighbor
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, leg
 
 
 @kernel

@@ -3,11 +3,11 @@
 import math
 
 from tourkit.jit import kernel, move, random_below
-from tourkit_pickup_delivery.kernels.insertion import find_places, insert
-from tourkit_pickup_delivery.kernels.precedences import job_of, mate_of
-from tourkit_pickup_delivery.kernels.route import OUT, cost_with, is_in_order, put_after, take_out
-from tourkit_pickup_delivery.kernels.scanning import Scan, next_stop, random_neighbor
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP
+from tourkit_pickup_delivery.precedences import job_of, mate_of
+from tourkit_pickup_delivery.search.insertion import find_places, insert
+from tourkit_pickup_delivery.search.route import OUT, cost_with, is_in_order, put_after, take_out
+from tourkit_pickup_delivery.search.scan import Scan, next_stop, random_neighbor
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP
 
 
 @kernel

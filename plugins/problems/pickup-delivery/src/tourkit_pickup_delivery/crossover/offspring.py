@@ -16,23 +16,23 @@ from tourkit.jit import (
     shuffle,
     step,
 )
-from tourkit_pickup_delivery.kernels.genetic.assembly import (
+from tourkit_pickup_delivery.crossover.assembly import (
     Assembly,
     assemble,
     find_cycles,
     link,
     new_assembly,
 )
-from tourkit_pickup_delivery.kernels.genetic.splicing import splice
-from tourkit_pickup_delivery.kernels.route import OUT, cost_with, keep, start_from, undo
-from tourkit_pickup_delivery.kernels.ruin import (
+from tourkit_pickup_delivery.crossover.splice import splice
+from tourkit_pickup_delivery.search.route import OUT, cost_with, keep, start_from, undo
+from tourkit_pickup_delivery.search.ruin import (
     Ruin,
     random_stop,
     rebuild,
     recreate,
     remove_job,
 )
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START
 
 _HOT, _COLD = 1.0, 0.15
 """The temperatures, in mean legs, between which a founder is annealed."""

@@ -8,11 +8,11 @@ import numpy as np
 
 from tourkit.jit import CompiledMoves, Ints, Random, Struct, move, random_below, shuffle, step
 from tourkit.plugin import Run
-from tourkit_pickup_delivery.kernels import route as routes
-from tourkit_pickup_delivery.kernels.insertion import Insertion, find_places, insert, new_insertion
-from tourkit_pickup_delivery.kernels.precedences import job_of, mate_of
-from tourkit_pickup_delivery.kernels.route import OUT, Route, cost_with, take_out
-from tourkit_pickup_delivery.kernels.stops import FIRST_PICKUP, NEAR, Stops
+from tourkit_pickup_delivery.precedences import job_of, mate_of
+from tourkit_pickup_delivery.search import route as routes
+from tourkit_pickup_delivery.search.insertion import Insertion, find_places, insert, new_insertion
+from tourkit_pickup_delivery.search.route import OUT, Route, cost_with, take_out
+from tourkit_pickup_delivery.stops import FIRST_PICKUP, NEAR, Stops
 
 
 class Ruin(Struct):

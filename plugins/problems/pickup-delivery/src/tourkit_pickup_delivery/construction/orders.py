@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from tourkit.jit import Random, kernel, random_below, step
 from tourkit.plugin import Run, Stage
 from tourkit_graph import Graph
-from tourkit_pickup_delivery.kernels.insertion import insert_all, new_insertion
-from tourkit_pickup_delivery.kernels.route import Route, keep, new_route, order_of, undo
-from tourkit_pickup_delivery.kernels.ruin import Ruin, new_ruin, rebuild
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START, Stops
+from tourkit_pickup_delivery.search.insertion import insert_all, new_insertion
+from tourkit_pickup_delivery.search.route import Route, keep, new_route, order_of, undo
+from tourkit_pickup_delivery.search.ruin import Ruin, new_ruin, rebuild
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START, Stops
 from tourkit_tsp import Tsp
 
 _ALL_LEGS_UP_TO = 2000

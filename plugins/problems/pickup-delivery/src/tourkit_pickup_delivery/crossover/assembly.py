@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, Random, Struct, shuffle, step
-from tourkit_pickup_delivery.kernels.insertion import NEVER
-from tourkit_pickup_delivery.kernels.stops import NEAR, START, Legs, leg
+from tourkit_pickup_delivery.search.insertion import NEVER
+from tourkit_pickup_delivery.stops import NEAR, START, Legs, leg
 
 _PATCH_NEIGHBORS = 8
 

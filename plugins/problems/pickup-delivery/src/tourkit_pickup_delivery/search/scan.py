@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from tourkit.jit import CompiledMoves, Random, Struct, move, random_below, step
 from tourkit.plugin import Run
-from tourkit_pickup_delivery.kernels import route as routes
-from tourkit_pickup_delivery.kernels.insertion import Insertion, new_insertion
-from tourkit_pickup_delivery.kernels.route import Route
+from tourkit_pickup_delivery.search import route as routes
+from tourkit_pickup_delivery.search.insertion import Insertion, new_insertion
+from tourkit_pickup_delivery.search.route import Route
 
 if TYPE_CHECKING:
-    from tourkit_pickup_delivery.state import RouteState
+    from tourkit_pickup_delivery.search.state import RouteState
 
 _NEIGHBORS = 8
 

@@ -15,7 +15,7 @@ from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
 from tourkit.plugin import Run, Solution
 from tourkit_graph import Graph
 from tourkit_graph.kernels.weights import Weights, weight
-from tourkit_pickup_delivery.kernels.precedences import (
+from tourkit_pickup_delivery.precedences import (
     END,
     FIRST_PICKUP,
     START,

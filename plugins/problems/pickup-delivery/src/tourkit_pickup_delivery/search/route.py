@@ -6,8 +6,8 @@ Taking a stop out and putting one in take constant time. Undoing costs as much a
 import numpy as np
 
 from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
-from tourkit_pickup_delivery.kernels.precedences import Precedences
-from tourkit_pickup_delivery.kernels.stops import END, START, Legs, Stops, leg
+from tourkit_pickup_delivery.precedences import Precedences
+from tourkit_pickup_delivery.stops import END, START, Legs, Stops, leg
 
 OUT = -1
 """The rank of a stop that is not on the route."""

@@ -6,7 +6,7 @@ from tourkit.plugin import Run, Solution, Stage, component, lazy_imports, param
 from tourkit_pickup_delivery.problem import PickupDelivery
 
 with lazy_imports():
-    from tourkit_pickup_delivery.kernels import building
+    from tourkit_pickup_delivery.construction import orders
 
 _OVERTIME_SECONDS = 5
 
@@ -25,11 +25,11 @@ class PairInsertion:
 
     def construct(self, problem: PickupDelivery, run: Run) -> Solution | None:
         stops = problem.stops
-        solution = stops.solution(building.by_insertion(stops, self.alpha, run))
+        solution = stops.solution(orders.by_insertion(stops, self.alpha, run))
         if solution or run.best or run.time_left > 0 or run.interrupted:
             return solution
         overtime = Run(problem, time_limit=_OVERTIME_SECONDS, seed=run.new_seed())
-        return stops.solution(building.by_insertion(stops, self.alpha, overtime))
+        return stops.solution(orders.by_insertion(stops, self.alpha, overtime))
 
 
 @component("double_tour", problems=["pickup_delivery"], source="Machado and Miyazawa 2013")
@@ -43,6 +43,6 @@ class DoubleTour:
     solver: Stage = param("auto", "Finds the tour. `exact` proves it optimal.", problem="tsp")
 
     def construct(self, problem: PickupDelivery, run: Run) -> Solution | None:
-        walks = building.by_two_rounds(problem.stops, self.solver, run)
+        walks = orders.by_two_rounds(problem.stops, self.solver, run)
         solutions = filter(None, map(problem.stops.solution, walks))
         return min(solutions, key=lambda solution: solution.cost, default=None)

@@ -1,8 +1,8 @@
 """Splicing: a child drives a stretch of its father's route in place of its mother's."""
 
 from tourkit.jit import random_below, random_fraction, step
-from tourkit_pickup_delivery.kernels.genetic.assembly import Assembly
-from tourkit_pickup_delivery.kernels.stops import END, START
+from tourkit_pickup_delivery.crossover.assembly import Assembly
+from tourkit_pickup_delivery.stops import END, START
 
 _SHORTEST = 4
 

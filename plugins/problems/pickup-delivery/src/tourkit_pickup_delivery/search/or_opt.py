@@ -6,10 +6,10 @@ The path slides by one stop at a time, so each move takes constant time to check
 import math
 
 from tourkit.jit import kernel, move, random_below, step
-from tourkit_pickup_delivery.kernels.route import Route, cost_with, has_partner_in, move_path
-from tourkit_pickup_delivery.kernels.scanning import Scan, next_stop, random_neighbor
-from tourkit_pickup_delivery.kernels.stops import END, FIRST_PICKUP, START, leg
-from tourkit_pickup_delivery.kernels.two_opt import turning_weight
+from tourkit_pickup_delivery.search.route import Route, cost_with, has_partner_in, move_path
+from tourkit_pickup_delivery.search.scan import Scan, next_stop, random_neighbor
+from tourkit_pickup_delivery.search.two_opt import turning_weight
+from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START, leg
 
 _NO_TURN = 2**61
 """What it adds to turn round a path that holds a whole request."""

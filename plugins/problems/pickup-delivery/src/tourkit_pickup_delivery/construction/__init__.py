@@ -1,0 +1,1 @@
+"""First routes: the constructors, and the orders of stops that they make."""

@@ -1,1 +1,0 @@
-"""The genetic algorithm: a population, its crossover, and the rounds in which it is bred."""

@@ -1,0 +1,1 @@
+"""The route under search, with the neighborhoods and perturbations that change it."""
