@@ -1,6 +1,7 @@
 site_name: tourkit
 theme: readthedocs
 strict: true
+exclude_docs: api.py
 validation:
   omitted_files: warn
   unrecognized_links: warn
@@ -29,6 +30,8 @@ nav:
       - architecture.md
   - Reference:
       - components.md
+      - api.md
+      - glossary.md
       - benchmarks.md
       - limits.md
       - papers.md

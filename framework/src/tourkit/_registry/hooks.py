@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 hookspec = pluggy.HookspecMarker("tourkit")
 hookimpl = pluggy.HookimplMarker("tourkit")
+"""Marks a function of a plugin's module as a hook."""
 
 Register = Callable[..., None]
 """Takes any number of component classes (for commands: functions that Typer understands)."""

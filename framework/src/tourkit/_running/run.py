@@ -55,9 +55,13 @@ class Run:
     ) -> None:
         self.problem = problem
         self.threads = threads
+        """How many threads a stage may use."""
         self.target = target
+        """A cost that is good enough to stop at."""
         self.best: Solution | None = None
+        """The best solution so far. Only `offer` changes it."""
         self.bound: float | None = None
+        """The highest lower bound so far."""
         self.infeasible: str | None = None
         """The reason, once it is proven that there is no solution."""
         self.fills_time = time_limit is not None
@@ -84,6 +88,7 @@ class Run:
 
     @property
     def elapsed(self) -> float:
+        """Seconds since the start, without those spent on loading code."""
         return clock.now() - self._started
 
     @property
@@ -93,6 +98,7 @@ class Run:
 
     @property
     def is_optimal(self) -> bool:
+        """Whether the bound has met the best cost."""
         return self.best is not None and self.bound is not None and self.bound >= self.best.cost
 
     @property
