@@ -1,13 +1,13 @@
 """Truck and drone: a path for the truck, and a flight out and back to each node off it."""
 
-from tourkit_drone.constructors import GrowPath
+from tourkit_drone.construction.constructors import GrowPath
+from tourkit_drone.crossover.memetic import Memetic
 from tourkit_drone.exact.formulations import DroneMtz, RingStar
 from tourkit_drone.exact.separators import Blossom, Connectivity
-from tourkit_drone.neighborhoods import AddDrop, Chain
-from tourkit_drone.perturbations import Shake
 from tourkit_drone.problem import Drone
+from tourkit_drone.search.neighborhoods import AddDrop, Chain
+from tourkit_drone.search.perturbations import Shake
 from tourkit_drone.solution import DroneSolution
-from tourkit_drone.stages import Memetic
 
 __all__ = [
     "AddDrop",

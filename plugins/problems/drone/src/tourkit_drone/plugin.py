@@ -1,17 +1,9 @@
 from tourkit.plugin import provides
-from tourkit_drone import (
-    constructors,
-    drawing,
-    generator,
-    neighborhoods,
-    perturbations,
-    problem,
-    readers,
-    recipes,
-    stages,
-    tables,
-)
+from tourkit_drone import drawing, generator, problem, readers, recipes, tables
+from tourkit_drone.construction import constructors
+from tourkit_drone.crossover import memetic
 from tourkit_drone.exact import formulations, separators
+from tourkit_drone.search import neighborhoods, perturbations
 
 TOURKIT_API = 1
 
@@ -24,5 +16,5 @@ tourkit_neighborhoods = provides(neighborhoods.Chain, neighborhoods.AddDrop)
 tourkit_perturbations = provides(perturbations.Shake)
 tourkit_formulations = provides(formulations.RingStar, formulations.DroneMtz)
 tourkit_separators = provides(separators.Connectivity, separators.Blossom)
-tourkit_stages = provides(stages.Memetic)
+tourkit_stages = provides(memetic.Memetic)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

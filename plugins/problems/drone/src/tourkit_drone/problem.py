@@ -11,8 +11,8 @@ from attrs import frozen
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
-from tourkit_drone.building import Numbering, arc_network
 from tourkit_drone.networks import Network, PointNetwork
+from tourkit_drone.numbering import Numbering, arc_network
 from tourkit_drone.reach import drivable
 from tourkit_drone.solution import DroneSolution, flights_of
 from tourkit_formats import Legs
@@ -27,8 +27,8 @@ with lazy_imports():
     import numpy as np
 
     from tourkit_drone import rules
-    from tourkit_drone import state as states
-    from tourkit_drone.kernels import mapping
+    from tourkit_drone.search import candidates as near
+    from tourkit_drone.search import state as states
 
 
 @frozen(eq=False, slots=False, repr=False)
@@ -150,9 +150,14 @@ class Drone(Problem):
         return ~np.isin(np.arange(self.size), [self.start, self.end, *self.truck_only])
 
     @cached_property
-    def atlas(self) -> mapping.Atlas:
-        """The network as kernels see it."""
-        return mapping.Atlas(self)
+    def candidates(self) -> near.Candidates:
+        """The arcs and flights that searches try, as kernels see them."""
+        return near.Candidates(self)
+
+    @property
+    def atlas(self) -> near.Candidates:
+        """Another name for `candidates`, which programs rely on."""
+        return self.candidates
 
     def stops(self, path: Array) -> Array:
         """A path with its way back to the start, if it has one."""
@@ -214,7 +219,7 @@ class Drone(Problem):
 
     def mean_edge(self, cost: float) -> float:
         """A short leg of the truck's, since flights make most nodes far cheaper than that."""
-        return self.atlas.short_leg
+        return self.candidates.short_leg
 
     def state(self, solution: Solution | None) -> states.DroneState:
         return states.DroneState(self, solution)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from tourkit import InputError
 from tourkit.plugin import Match, Source, component, lazy_imports, param
-from tourkit_drone.building import Numbering
 from tourkit_drone.networks import ArcNetwork, faulty_arc
+from tourkit_drone.numbering import Numbering
 from tourkit_drone.problem import Drone
 from tourkit_formats import Passage, Text
 

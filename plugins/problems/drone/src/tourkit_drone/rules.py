@@ -10,8 +10,8 @@ import numpy as np
 
 from tourkit import InputError
 from tourkit.plugin import Evaluation, some
-from tourkit_drone.building import plain_id
 from tourkit_drone.networks import PointNetwork
+from tourkit_drone.numbering import plain_id
 
 if TYPE_CHECKING:
     from tourkit_drone.networks import Array

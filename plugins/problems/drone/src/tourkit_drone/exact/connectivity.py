@@ -17,7 +17,7 @@ import numpy as np
 from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step, zeros
 from tourkit.linear import Rows, Vector
 from tourkit.plugin import Run
-from tourkit_drone.kernels.roads import Roads, scatter
+from tourkit_drone.search.roads import Roads, scatter
 from tourkit_graph.kernels.flows import Network, min_cut, new_network
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def find(model: RouteModel, point: Vector, run: Run) -> Rows:
     most = max(1, min(size, _LARGEST_TABLE // (len(x) + size)))
     search = _Search(
         network=network,
-        roads=model.problem.atlas.roads,
+        roads=model.problem.candidates.roads,
         visits=visits,
         order=order[np.argsort(visits[order] < 1 - _ZERO, kind="stable")],
         **zeros(size, "members", "votes"),

@@ -8,11 +8,11 @@ import numpy as np
 
 from tourkit.jit import Ints, kernel
 from tourkit.plugin import Run
-from tourkit_drone.kernels.chain import new_chain
-from tourkit_drone.kernels.cooling import cool
-from tourkit_drone.kernels.pieces import Pieces, absorb, new_pieces, smallest, survey
-from tourkit_drone.kernels.route import OFF, adopt
-from tourkit_drone.kernels.scanning import settle
+from tourkit_drone.construction.annealing import anneal
+from tourkit_drone.crossover.subtours import Subtours, absorb, find_subtours, new_subtours, smallest
+from tourkit_drone.search.chain import new_chain
+from tourkit_drone.search.moves import descend_from
+from tourkit_drone.search.route import OFF, adopt
 
 if TYPE_CHECKING:
     from tourkit_drone.problem import Drone
@@ -27,19 +27,19 @@ def mend(problem: Drone, plan: Ints, run: Run) -> DroneSolution | None:
     state = problem.state(None)
     chain = new_chain(state.route, 0)
     adopt(state.route, plan)
-    if not _unite(new_pieces(state.route, chain.queue)):
+    if not _unite(new_subtours(state.route, chain.queue)):
         return None
-    settle(chain, np.arange(problem.size), run)
+    descend_from(chain, np.arange(problem.size), run)
     if not state.feasible:
-        cool(state, run, sweeps=20, start=0.2, end=0.05)
+        anneal(state, run, sweeps=20, start=0.2, end=0.05)
     return state.solution()
 
 
 @kernel
-def _unite(pieces: Pieces) -> bool:
+def _unite(subtours: Subtours) -> bool:
     """Merge the cycles into one, the smallest first, and say whether the arcs allowed it."""
-    survey(pieces)
-    while pieces.count > 1:
-        if not absorb(pieces, smallest(pieces)):
+    find_subtours(subtours)
+    while subtours.count > 1:
+        if not absorb(subtours, smallest(subtours)):
             return False
     return True

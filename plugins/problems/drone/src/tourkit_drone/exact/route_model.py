@@ -10,7 +10,7 @@ import numpy as np
 from tourkit.linear import Expressions, Rows, Vector
 from tourkit.plugin import Run, Solution
 from tourkit_drone.exact.repair import mend
-from tourkit_drone.kernels.route import OFF
+from tourkit_drone.search.route import OFF
 from tourkit_drone.solution import DroneSolution, flights_of
 from tourkit_graph.linear import EdgeModel
 

@@ -8,13 +8,13 @@ from tourkit_drone.problem import Drone
 with lazy_imports():
     import numpy as np
 
-    from tourkit_drone import state as states
-    from tourkit_drone.kernels import cooling
+    from tourkit_drone.construction import annealing
+    from tourkit_drone.search import state as states
 
 
 @component("grow_path", problems=["drone"])
 class GrowPath:
-    """Anneal the shortest path, under rising fines for the nodes that it leaves unserved.
+    """Anneal the shortest path, under rising penalties for the nodes that it leaves unserved.
 
     If that or the time ends with no solution, the truck drives to all points. On arcs it seeks a
     while longer, around the unserved nodes, and may find nothing.
@@ -27,11 +27,11 @@ class GrowPath:
         if run.should_stop and problem.costs is not None:
             return _truck_alone(problem)
         state, heat = problem.state(None), max(self.alpha, 1e-9)
-        cooling.cool(state, run, self.sweeps, heat, heat / 10)
+        annealing.anneal(state, run, self.sweeps, heat, heat / 10)
         if not state.feasible and run.best is None:
             if problem.costs is not None:
                 return _truck_alone(problem)
-            cooling.serve_all(state, run)
+            annealing.serve_all(state, run)
         return state.solution()
 
 

@@ -1,7 +1,7 @@
 """Annealing by random chains, through routes that leave nodes unserved.
 
-Fines start low, so that the search can pass through such routes. Each sweep raises those that are
-being paid, until none is.
+Penalties start low, so that the search can pass through such routes. Each sweep raises those that
+are being paid, until none is.
 """
 
 from __future__ import annotations
@@ -13,20 +13,20 @@ import numpy as np
 
 from tourkit.jit import Struct, kernel, random_below, random_fraction, step
 from tourkit.plugin import Run
-from tourkit_drone.kernels.chain import Chain, new_chain
-from tourkit_drone.kernels.route import recount
-from tourkit_drone.kernels.scanning import settle
-from tourkit_drone.kernels.search import search
+from tourkit_drone.search.chain import Chain, new_chain
+from tourkit_drone.search.chain_search import search
+from tourkit_drone.search.moves import descend_from
+from tourkit_drone.search.route import recount
 
 if TYPE_CHECKING:
-    from tourkit_drone.state import DroneState
+    from tourkit_drone.search.state import DroneState
 
 _FIRST_FINE, _SLACK = 2.0, 0.25
 """In short legs."""
 _RISE = 30.0
-"""A fine that is paid throughout grows by e to this power."""
+"""A penalty that is paid throughout grows by e to this power."""
 _OVERTIME = 40
-"""The most sweeps that are added, each of which doubles the fines, while a node is unserved."""
+"""The most sweeps that are added, each of which doubles the penalties, while a node is unserved."""
 _HURRIED_TEMPERATURE, _HURRIED_RISE = 0.5, 2.0
 _PRESSURE, _STRAY = 2, 4
 """In a hurry, an unserved node gets so many chains a round, from fewer than so many arcs away."""
@@ -40,11 +40,11 @@ class _Cooling(Struct):
     factor: float = 1.0
     """What each sweep leaves of the temperature."""
     rise: float = 1.0
-    """The factor by which a sweep raises each fine that is being paid."""
-    highest_fine: float
+    """The factor by which a sweep raises each penalty that is being paid."""
+    highest_penalty: float
 
 
-def cool(state: DroneState, run: Run, sweeps: int, start: float, end: float) -> None:
+def anneal(state: DroneState, run: Run, sweeps: int, start: float, end: float) -> None:
     """Make so many sweeps of a chain a node, from one temperature to another, and descend."""
     route, size = state.route, state.problem.size
     cooling = _begin(state, run, start)
@@ -55,7 +55,7 @@ def cool(state: DroneState, run: Run, sweeps: int, start: float, end: float) -> 
         if route.unserved > 0:
             run.sweep(size, lambda first, stop: _cool(cooling, first, stop))
     _end(cooling)
-    settle(cooling.chain, np.arange(size), run)
+    descend_from(cooling.chain, np.arange(size), run)
 
 
 def serve_all(state: DroneState, run: Run) -> None:
@@ -70,25 +70,25 @@ def serve_all(state: DroneState, run: Run) -> None:
 
 
 def _begin(state: DroneState, run: Run, temperature: float) -> _Cooling:
-    """Lower the fines. Among points, a node that is `truck_only` is never let off the path."""
-    route, problem, atlas = state.route, state.problem, state.problem.atlas
-    chain, unit, grid = new_chain(route, run.new_seed()), atlas.short_leg, route.roads.grid
+    """Lower the penalties. Among points, a node that is `truck_only` is never let off the path."""
+    route, problem, candidates = state.route, state.problem, state.problem.candidates
+    chain, unit, grid = new_chain(route, run.new_seed()), candidates.short_leg, route.roads.grid
     chain.slack, chain.is_random = _SLACK * unit, True
-    route.fine[:] = min(math.ceil(_FIRST_FINE * unit / grid) * grid, atlas.fine)
+    route.penalty[:] = min(math.ceil(_FIRST_FINE * unit / grid) * grid, candidates.penalty)
     if problem.costs is not None:
-        route.fine[~problem.flyable] = atlas.fine
+        route.penalty[~problem.flyable] = candidates.penalty
     recount(route)
-    return _Cooling(chain=chain, temperature=temperature * unit, highest_fine=atlas.fine)
+    return _Cooling(chain=chain, temperature=temperature * unit, highest_penalty=candidates.penalty)
 
 
 def _end(cooling: _Cooling) -> None:
-    cooling.chain.route.fine[:] = cooling.highest_fine
+    cooling.chain.route.penalty[:] = cooling.highest_penalty
     recount(cooling.chain.route)
 
 
 @kernel
 def _cool(cooling: _Cooling, first: int, stop: int) -> None:
-    """Make chains from random nodes. Each sweep ends with less heat and higher fines."""
+    """Make chains from random nodes. Each sweep ends with less heat and higher penalties."""
     size = cooling.chain.route.roads.size
     for count in range(first + 1, stop + 1):
         _random_chain(cooling, random_below(cooling.chain.random, size))
@@ -99,11 +99,11 @@ def _cool(cooling: _Cooling, first: int, stop: int) -> None:
 
 @kernel
 def _press(cooling: _Cooling, pressure: int) -> int:
-    """Make chains near each unserved node, and raise the fines. Return how many were made."""
+    """Make chains near each unserved node, and raise the penalties. Return how many were made."""
     route, random, chains = cooling.chain.route, cooling.chain.random, 0
     for node in range(route.roads.size):
         for _ in range(pressure):
-            if route.owed[node] != route.fine[node]:
+            if route.service[node] != route.penalty[node]:
                 break
             near = node
             for _ in range(random_below(random, _STRAY)):
@@ -133,7 +133,7 @@ def _random_chain(cooling: _Cooling, node: int) -> None:
 def _raise_fines(cooling: _Cooling) -> None:
     route, grid = cooling.chain.route, cooling.chain.route.roads.grid
     for node in range(route.roads.size):
-        if route.owed[node] == route.fine[node]:
-            raised = np.ceil(route.fine[node] * cooling.rise / grid) * grid
-            route.fine[node] = min(raised, cooling.highest_fine)
+        if route.service[node] == route.penalty[node]:
+            raised = np.ceil(route.penalty[node] * cooling.rise / grid) * grid
+            route.penalty[node] = min(raised, cooling.highest_penalty)
     recount(route)

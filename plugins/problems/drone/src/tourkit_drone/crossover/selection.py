@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from tourkit.jit import Floats, Ints, IntTable, Struct, kernel, shuffle, step
-from tourkit_drone.kernels.crossover import Crossover, find_cycles, make_child
-from tourkit_drone.kernels.roads import scatter
-from tourkit_drone.kernels.route import follow, keep, planned, undo
+from tourkit_drone.crossover.offspring import Crossover, find_cycles, make_child
+from tourkit_drone.search.roads import scatter
+from tourkit_drone.search.route import follow, keep, planned, undo
 from tourkit_graph.kernels.queue import pop
 
 _NO_LOSS = 1e-9
@@ -20,10 +20,10 @@ class Population(Struct):
     costs: Floats
     order: Ints
     """The members in a ring. Each takes from the next."""
-    holders: Ints
+    frequency: Ints
     """How many members have each entry of a plan, under its hash. Rare clashes do no harm."""
     entropy: Floats
-    """What an entry adds to the population's entropy, by the number of its holders."""
+    """What an entry adds to the population's entropy, by the number of its frequency."""
 
     # The best child of the present pair, as the entries in which it differs from its parent.
     changes: int = 0
@@ -42,7 +42,7 @@ def new_population(
         plans=np.array(plans),
         costs=np.array(costs),
         order=np.arange(members),
-        holders=np.zeros(1 << (64 * size).bit_length(), np.int32),
+        frequency=np.zeros(1 << (64 * size).bit_length(), np.int32),
         entropy=np.append(0, -shares * np.log(shares)),
         nodes=np.zeros(size),
         heads=np.zeros(size),
@@ -55,12 +55,12 @@ def new_population(
 def _count_holders(population: Population) -> None:
     for member in range(len(population.costs)):
         for node in range(len(population.nodes)):
-            population.holders[_slot(population, node, population.plans[member, node])] += 1
+            population.frequency[_slot(population, node, population.plans[member, node])] += 1
 
 
 @step
 def _slot(population: Population, node: int, head: int) -> int:
-    return scatter(node * (len(population.nodes) + 1) + head + 1, len(population.holders) - 1)
+    return scatter(node * (len(population.nodes) + 1) + head + 1, len(population.frequency) - 1)
 
 
 @kernel
@@ -84,7 +84,7 @@ def _pair(population: Population, member: int, donor: int) -> None:
     keep(route)
     find_cycles(cross)
     best, population.changes = 0.0, 0
-    for child in range(min(population.children, cross.cycles * (1 + 2 * (cross.healing > 0.6)))):
+    for child in range(min(population.children, cross.cycles * (1 + 2 * (cross.extension > 0.6)))):
         is_whole = make_child(cross, cross.firsts[child % cross.cycles])
         gain = population.costs[member] - route.cost
         if is_whole and gain > 0 and route.cost != population.costs[donor]:
@@ -97,8 +97,8 @@ def _pair(population: Population, member: int, donor: int) -> None:
         undo(route)
     for change in range(population.changes):
         node, head = population.nodes[change], population.heads[change]
-        population.holders[_slot(population, node, plans[member, node])] -= 1
-        population.holders[_slot(population, node, head)] += 1
+        population.frequency[_slot(population, node, plans[member, node])] -= 1
+        population.frequency[_slot(population, node, head)] += 1
         plans[member, node] = head
         follow(route, node, head)
     population.costs[member] = route.cost
@@ -111,9 +111,9 @@ def _entropy_loss(population: Population) -> float:
     for change in range(route.changes):
         node = route.changed[change]
         if planned(route, node) != route.kept[node]:
-            old = min(population.holders[_slot(population, node, route.kept[node])], members)
+            old = min(population.frequency[_slot(population, node, route.kept[node])], members)
             new = min(
-                population.holders[_slot(population, node, planned(route, node))], members - 1
+                population.frequency[_slot(population, node, planned(route, node))], members - 1
             )
             loss += entropy[old] - entropy[old - 1] + entropy[new] - entropy[new + 1]
     return loss

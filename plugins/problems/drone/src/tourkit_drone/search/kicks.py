@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from tourkit.jit import CompiledMoves, Struct, kernel, move, random_below
 from tourkit.plugin import Run
-from tourkit_drone.kernels.chain import Chain, new_chain
-from tourkit_drone.kernels.roads import near_stop
-from tourkit_drone.kernels.route import keep, undo
-from tourkit_drone.kernels.search import descend, search
+from tourkit_drone.search.chain import Chain, new_chain
+from tourkit_drone.search.chain_search import descend, search
+from tourkit_drone.search.roads import near_stop
+from tourkit_drone.search.route import keep, undo
 
 if TYPE_CHECKING:
-    from tourkit_drone.state import DroneState
+    from tourkit_drone.search.state import DroneState
 
 
 class Shaker(Struct):
@@ -24,7 +24,7 @@ class Shaker(Struct):
 
 def new_shaker(state: DroneState, run: Run, chains: int, margin: float) -> Shaker:
     chain = new_chain(state.route, run.new_seed())
-    return Shaker(chain=chain, chains=chains, margin=margin * state.problem.atlas.short_leg)
+    return Shaker(chain=chain, chains=chains, margin=margin * state.problem.candidates.short_leg)
 
 
 def moves(shaker: Shaker) -> CompiledMoves:
@@ -48,6 +48,7 @@ def shake(shaker: Shaker, times: int) -> None:
 
 @move
 def _propose(shaker: Shaker, _threshold: float) -> float:
+    """Make one kick and descend from the nodes that it has touched, whatever that costs."""
     shake(shaker, 1)
     descend(shaker.chain, 100 * shaker.chains)
     return shaker.chain.route.cost
@@ -55,9 +56,11 @@ def _propose(shaker: Shaker, _threshold: float) -> float:
 
 @move
 def _keep(shaker: Shaker) -> None:
+    """Keep the kick and its descent."""
     keep(shaker.chain.route)
 
 
 @move
 def _undo(shaker: Shaker) -> None:
+    """Take back the kick and its descent."""
     undo(shaker.chain.route)

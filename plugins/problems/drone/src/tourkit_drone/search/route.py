@@ -1,13 +1,13 @@
 """The route being searched: a linked cycle, and what each node off it costs.
 
-A node off the route is its own successor. It owes its cheapest flight from the route, or else its
-fine. Adding or dropping a node looks only at the flights that touch it.
+A node off the route is its own successor. Its service costs its cheapest flight from the route, or
+else its penalty. Adding or dropping a node looks only at the flights that touch it.
 """
 
 import numpy as np
 
 from tourkit.jit import Bytes, Floats, Ints, Struct, kernel, step, zeros
-from tourkit_drone.kernels.roads import Roads, arc_weight
+from tourkit_drone.search.roads import Roads, arc_weight
 
 OFF = -1
 """In a plan, which gives each node's successor, the mark of a node off the route."""
@@ -24,25 +24,26 @@ class Route(Struct):
     """The weight of the arc out of each node."""
     back: Floats
     """The weight of that arc's reverse."""
-    owed: Floats
-    fine: Floats
+    service: Floats
+    """What each node costs off the route, and else 0. It is unserved if that is its penalty."""
+    penalty: Floats
 
     changed: Ints
     changes: int = 0
-    """So many nodes of `changed` may differ from the plan that was `kept`."""
+    """The undo log: so many nodes of `changed` may differ from the plan that was `kept`."""
     is_changed: Bytes
     kept: Ints
 
 
-def new_route(roads: Roads, fine: float, plan: Ints) -> Route:
+def new_route(roads: Roads, penalty: float, plan: Ints) -> Route:
     size = roads.size
     route = Route(
         roads=roads,
         successor=np.arange(size),
         predecessor=np.arange(size),
         changed=np.arange(size),
-        **zeros(size, "is_on", "is_changed", "leg", "back", "owed"),
-        fine=np.full(size, fine),
+        **zeros(size, "is_on", "is_changed", "leg", "back", "service"),
+        penalty=np.full(size, penalty),
         kept=np.full(size, OFF),
     )
     recount(route)
@@ -53,6 +54,7 @@ def new_route(roads: Roads, fine: float, plan: Ints) -> Route:
 
 @step
 def link(route: Route, tail: int, head: int, leg: float, back: float) -> None:
+    """Make an arc, of these weights forth and back. The caller mends the nodes that it strands."""
     if not route.is_changed[tail]:
         route.changed[route.changes], route.is_changed[tail] = tail, True
         route.changes += 1
@@ -65,35 +67,36 @@ def link(route: Route, tail: int, head: int, leg: float, back: float) -> None:
 def add(route: Route, node: int) -> None:
     """Let a node count as on the route, and launch the flights that it makes cheaper."""
     route.is_on[node] = True
-    _charge(route, node, 0.0)
+    _set_service(route, node, 0.0)
     customers = route.roads.customers
     for flight in range(customers.first[node], customers.first[node + 1]):
-        if customers.weights[flight] < route.owed[customers.nodes[flight]]:
-            _charge(route, customers.nodes[flight], customers.weights[flight])
+        if customers.weights[flight] < route.service[customers.nodes[flight]]:
+            _set_service(route, customers.nodes[flight], customers.weights[flight])
 
 
 @step
 def drop(route: Route, node: int) -> None:
     """Let a node count as off the route, and find new launches for it and its customers."""
     route.is_on[node] = False
-    _charge(route, node, cheapest_fare(route, node))
+    _set_service(route, node, cheapest_service(route, node))
     customers = route.roads.customers
     for flight in range(customers.first[node], customers.first[node + 1]):
         customer = customers.nodes[flight]
-        if customers.weights[flight] == route.owed[customer] and not route.is_on[customer]:
-            _charge(route, customer, cheapest_fare(route, customer))
+        if customers.weights[flight] == route.service[customer] and not route.is_on[customer]:
+            _set_service(route, customer, cheapest_service(route, customer))
 
 
 @step
-def cheapest_fare(route: Route, node: int) -> float:
-    """What a node would owe off the route."""
+def cheapest_service(route: Route, node: int) -> float:
+    """What a node would cost off the route."""
     flight = _cheapest_flight(route, node)
-    fine: float = route.fine[node]
-    return fine if flight < 0 else min(route.roads.launches.weights[flight], fine)
+    penalty: float = route.penalty[node]
+    return penalty if flight < 0 else min(route.roads.launches.weights[flight], penalty)
 
 
 @step
 def _cheapest_flight(route: Route, node: int) -> int:
+    """The entry in `launches` of the cheapest flight to a node from the route, or -1."""
     launches = route.roads.launches
     for flight in range(launches.first[node], launches.first[node + 1]):
         if route.is_on[launches.nodes[flight]]:
@@ -102,10 +105,11 @@ def _cheapest_flight(route: Route, node: int) -> int:
 
 
 @step
-def _charge(route: Route, node: int, amount: float) -> None:
-    route.unserved += (amount == route.fine[node]) - (route.owed[node] == route.fine[node])
-    route.cost += amount - route.owed[node]
-    route.owed[node] = amount
+def _set_service(route: Route, node: int, amount: float) -> None:
+    """Change what serving a node costs, and with it the route's totals."""
+    route.unserved += (amount == route.penalty[node]) - (route.service[node] == route.penalty[node])
+    route.cost += amount - route.service[node]
+    route.service[node] = amount
 
 
 @step
@@ -130,6 +134,7 @@ def follow(route: Route, node: int, head: int) -> None:
 
 @kernel
 def adopt(route: Route, plan: Ints) -> None:
+    """Make the route follow a plan, in which each node on the route is entered just once."""
     for node in range(len(plan)):
         if planned(route, node) != plan[node]:
             follow(route, node, plan[node])
@@ -137,16 +142,17 @@ def adopt(route: Route, plan: Ints) -> None:
 
 @kernel
 def recount(route: Route) -> None:
-    """Work out anew what is owed, after a change of the fines."""
+    """Work out anew what each service costs, after a change of the penalties."""
     route.cost, route.unserved = 0.0, 0
     for node in range(route.roads.size):
-        route.owed[node] = 0.0 if route.is_on[node] else cheapest_fare(route, node)
-        route.cost += route.owed[node] + route.leg[node]
-        route.unserved += route.owed[node] == route.fine[node]
+        route.service[node] = 0.0 if route.is_on[node] else cheapest_service(route, node)
+        route.cost += route.service[node] + route.leg[node]
+        route.unserved += route.service[node] == route.penalty[node]
 
 
 @kernel
 def keep(route: Route) -> None:
+    """Make the present plan the one that `undo` returns to."""
     for change in range(route.changes):
         node = route.changed[change]
         route.kept[node], route.is_changed[node] = planned(route, node), False
@@ -155,6 +161,7 @@ def keep(route: Route) -> None:
 
 @kernel
 def undo(route: Route) -> None:
+    """Return to the plan that was last kept, in time that grows only with the changes."""
     for change in range(route.changes):
         node = route.changed[change]
         if planned(route, node) != route.kept[node]:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tourkit.plugin import Run
-from tourkit_drone.kernels.roads import Lists, Roads, index_arcs
 from tourkit_drone.networks import PointNetwork
+from tourkit_drone.search.roads import Lists, Roads, index_arcs
 from tourkit_graph.kernels.weighing import blank_weights
 
 if TYPE_CHECKING:
@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 _NEAR = 10
 """Among points, the truck tries the arcs to so many near ones."""
 _MOST_FLIGHTS = 1_000_000
-_FINE = 32
+_PENALTY = 32
 """A node that is left unserved costs so many times the dearest arc or flight."""
 
 
-class Atlas:
+class Candidates:
     """A problem's `roads`, and the scales of its costs."""
 
     def __init__(self, problem: Drone) -> None:
@@ -35,15 +35,15 @@ class Atlas:
         else:
             tails, heads = self._flights = network.pairs()
             metric, longest = blank_weights(0, 0), 0.0
-        tolls = problem.truck_costs(tails, heads)
-        costs = np.concatenate([[longest], tolls, problem.flight_costs(*self._flights)])
-        self.fine = 2.0 ** math.frexp(_FINE * costs[costs < math.inf].max())[1]
+        drives = problem.truck_costs(tails, heads)
+        costs = np.concatenate([[longest], drives, problem.flight_costs(*self._flights)])
+        self.penalty = 2.0 ** math.frexp(_PENALTY * costs[costs < math.inf].max())[1]
         """The weight of a node that nothing serves."""
-        self._grid = max(math.ldexp(self.fine, problem.size.bit_length() - 52), 1e-300)
+        self._grid = max(math.ldexp(self.penalty, problem.size.bit_length() - 52), 1e-300)
         if not problem.is_closed:
             tails, heads = np.append(tails, problem.end), np.append(heads, problem.start)
-            tolls = np.append(tolls, 0)
-        onward = self._lists(tails, heads, tolls, tolls * _discounts(problem, tails, heads))
+            drives = np.append(drives, 0)
+        onward = self._lists(tails, heads, drives, drives * _discounts(problem, tails, heads))
         slots = 1 << (3 * len(onward.nodes) * (metric.size == 0)).bit_length()
         self.roads = Roads(
             size=problem.size,
@@ -58,7 +58,7 @@ class Atlas:
             grid=self._grid,
         )
         index_arcs(self.roads)
-        self.short_leg = _short_leg(onward) or self.fine / _FINE
+        self.short_leg = _short_leg(onward) or self.penalty / _PENALTY
         """What a leg of a good path weighs, roughly."""
 
     def roads_with(self, flights: Array) -> Roads:
@@ -75,10 +75,10 @@ class Atlas:
         return roads
 
     def _flight_lists(self, launches: Array, customers: Array) -> dict[str, Lists]:
-        fares = self._problem.flight_costs(launches, customers)
+        flights = self._problem.flight_costs(launches, customers)
         return {
-            "launches": self._lists(customers, launches, fares, fares),
-            "customers": self._lists(launches, customers, fares, fares),
+            "launches": self._lists(customers, launches, flights, flights),
+            "customers": self._lists(launches, customers, flights, flights),
         }
 
     def _lists(self, owners: Array, nodes: Array, costs: Array, ranks: Array) -> Lists:

@@ -9,8 +9,8 @@ import numpy as np
 
 from tourkit.jit import Ints
 from tourkit.plugin import Solution, Workspaces
-from tourkit_drone.kernels import route as routes
-from tourkit_drone.kernels.roads import Roads
+from tourkit_drone.search import route as routes
+from tourkit_drone.search.roads import Roads
 from tourkit_drone.solution import DroneSolution, flights_of
 from tourkit_graph.kernels.hilbert import hilbert_order
 
@@ -20,18 +20,18 @@ if TYPE_CHECKING:
 
 
 class DroneState(Workspaces):
-    """A `State`. The truck's path is always sound, and each node that nothing serves costs a fine.
+    """A `State`. The truck's path is always sound, and each unserved node costs a penalty.
 
     Every other node is served by its cheapest flight.
     """
 
     def __init__(self, problem: Drone, solution: Solution | None) -> None:
-        self.problem, atlas = problem, problem.atlas
+        self.problem, candidates = problem, problem.candidates
         if solution is None:
-            roads, path = atlas.roads, _first_path(problem)
+            roads, path = candidates.roads, _first_path(problem)
         else:
-            roads, path = atlas.roads_with(flights_of(solution)), solution.tour
-        self.route = routes.new_route(roads, atlas.fine, plan_of(path, problem.size))
+            roads, path = candidates.roads_with(flights_of(solution)), solution.tour
+        self.route = routes.new_route(roads, candidates.penalty, plan_of(path, problem.size))
 
     @property
     def cost(self) -> float:
@@ -79,7 +79,7 @@ def curve_path(problem: Drone, nodes: Array) -> Array:
 def _first_path(problem: Drone) -> Array:
     """A chain adds only nodes near the path, so among points it begins with all that it needs."""
     if problem.costs is None:
-        return _shortest_path(problem.atlas.roads)
+        return _shortest_path(problem.candidates.roads)
     return curve_path(problem, np.flatnonzero(~problem.flyable))
 
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_drone.state import DroneState
+    from tourkit_drone.search.state import DroneState
 
 with lazy_imports():
-    from tourkit_drone.kernels import shaking
+    from tourkit_drone.search import kicks
 
 
 @component("shake", problems=["drone"])
@@ -25,10 +25,10 @@ class Shake:
 
     def perturb(self, state: DroneState, strength: float, run: Run) -> None:
         shaker = state.workspace(self, lambda: self._shaker(state, run))
-        shaking.shake(shaker, max(1, round(strength * state.problem.size / (2 * self.chains))))
+        kicks.shake(shaker, max(1, round(strength * state.problem.size / (2 * self.chains))))
 
     def moves(self, state: DroneState, run: Run) -> Moves:
-        return shaking.moves(self._shaker(state, run))
+        return kicks.moves(self._shaker(state, run))
 
-    def _shaker(self, state: DroneState, run: Run) -> shaking.Shaker:
-        return shaking.new_shaker(state, run, self.chains, self.margin)
+    def _shaker(self, state: DroneState, run: Run) -> kicks.Shaker:
+        return kicks.new_shaker(state, run, self.chains, self.margin)

@@ -7,22 +7,22 @@ is healed by taking a further cycle, or else is patched.
 """
 
 from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step, zeros
-from tourkit_drone.kernels.chain import Chain
-from tourkit_drone.kernels.pieces import Pieces, absorb, new_pieces, smallest, survey
-from tourkit_drone.kernels.route import OFF, Route, follow, planned
-from tourkit_drone.kernels.search import descend
+from tourkit_drone.crossover.subtours import Subtours, absorb, find_subtours, new_subtours, smallest
+from tourkit_drone.search.chain import Chain
+from tourkit_drone.search.chain_search import descend
+from tourkit_drone.search.route import OFF, Route, follow, planned
 from tourkit_graph.kernels.queue import push
 
 
 class Crossover(Struct):
     route: Route
     chain: Chain
-    pieces: Pieces
+    subtours: Subtours
     random: Random
-    fine: float
+    penalty: float
     margin: float
-    """A child that costs so much more than its parent, fines aside, is not worth mending."""
-    healing: float = 0.0
+    """A child that costs so much more than its parent, penalties aside, is not worth mending."""
+    extension: float = 0.0
     """The chance that a defect is healed from the donor."""
 
     donor: Ints
@@ -32,14 +32,14 @@ class Crossover(Struct):
     firsts: Ints
 
 
-def new_crossover(chain: Chain, fine: float, margin: float) -> Crossover:
+def new_crossover(chain: Chain, penalty: float, margin: float) -> Crossover:
     route = chain.route
     return Crossover(
         route=route,
         chain=chain,
-        pieces=new_pieces(route, chain.queue),
+        subtours=new_subtours(route, chain.queue),
         random=chain.random,
-        fine=fine,
+        penalty=penalty,
         margin=margin,
         **zeros(route.roads.size, "donor", "along", "firsts"),
     )
@@ -64,18 +64,21 @@ def find_cycles(cross: Crossover) -> None:
 
 @step
 def make_child(cross: Crossover, first: int) -> bool:
-    """Take the cycle through a node, and mend the route. Say whether it is in one piece."""
-    route, pieces = cross.route, cross.pieces
+    """Take the cycle through a node, and mend the route. Say whether it is one cycle."""
+    route, subtours = cross.route, cross.subtours
     limit, unserved = route.cost + cross.margin, route.unserved
-    limit -= unserved * cross.fine
+    limit -= unserved * cross.penalty
     while first >= 0:
         _take(cross, first)
-        first = _flaw(cross) if random_fraction(cross.random) < cross.healing else -1
-    if route.cost - route.unserved * cross.fine > limit:
+        first = _flaw(cross) if random_fraction(cross.random) < cross.extension else -1
+    if route.cost - route.unserved * cross.penalty > limit:
         return False
-    survey(pieces)
-    while pieces.count > 1:
-        if not absorb(pieces, smallest(pieces)) or route.cost - route.unserved * cross.fine > limit:
+    find_subtours(subtours)
+    while subtours.count > 1:
+        if (
+            not absorb(subtours, smallest(subtours))
+            or route.cost - route.unserved * cross.penalty > limit
+        ):
             return False
     for change in range(route.changes if route.unserved > 0 else 0):
         if not route.is_on[route.changed[change]]:
@@ -86,6 +89,7 @@ def make_child(cross: Crossover, first: int) -> bool:
 
 @step
 def _take(cross: Crossover, node: int) -> None:
+    """Give each node of the cycle through one its entry in the donor's plan."""
     while planned(cross.route, node) != cross.donor[node]:
         follow(cross.route, node, cross.donor[node])
         node = cross.along[node]
@@ -94,13 +98,13 @@ def _take(cross: Crossover, node: int) -> None:
 @step
 def _flaw(cross: Crossover) -> int:
     """A random node of the shortest subtour at which the donor goes another way, or -1."""
-    route, pieces = cross.route, cross.pieces
-    survey(pieces)
-    if pieces.count < 2:
+    route, subtours = cross.route, cross.subtours
+    find_subtours(subtours)
+    if subtours.count < 2:
         return -1
-    piece, chosen, seen = smallest(pieces), -1, 0
-    node = pieces.heads[piece]
-    for _ in range(pieces.lengths[piece]):
+    subtour, chosen, seen = smallest(subtours), -1, 0
+    node = subtours.heads[subtour]
+    for _ in range(subtours.lengths[subtour]):
         node = route.successor[node]
         if route.successor[node] != cross.donor[node]:
             seen += 1
@@ -119,7 +123,7 @@ def _queue_unserved(cross: Crossover, dropped: int) -> None:
     )
     for flight in range(customers.first[dropped] - 1, customers.first[dropped + 1]):
         node = dropped if flight < customers.first[dropped] else customers.nodes[flight]
-        if route.owed[node] == route.fine[node]:
+        if route.service[node] == route.penalty[node]:
             push(cross.chain.queue, node)
             for each in range(launches.first[node], launches.first[node + 1]):
                 push(cross.chain.queue, launches.nodes[each])

@@ -16,8 +16,8 @@ import math
 import numpy as np
 
 from tourkit.jit import Bytes, Floats, Ints, Random, Struct, random_below, step, zeros
-from tourkit_drone.kernels.roads import is_terminal, near_stop
-from tourkit_drone.kernels.route import Route, add, cheapest_fare, drop, link
+from tourkit_drone.search.roads import is_terminal, near_stop
+from tourkit_drone.search.route import Route, add, cheapest_service, drop, link
 from tourkit_graph.kernels.queue import Queue, new_queue
 
 _ADD, _DROP, _JUMP, _TURN, _NONE = range(5)
@@ -55,6 +55,7 @@ class Chain(Struct):
 
 
 def new_chain(route: Route, seed: int, depth: int = 10, effort: int = 16, reach: int = 50) -> Chain:
+    """The workspace for chains on a route. They are not random until `is_random` is set."""
     steps = ("tails", "option", "options_left", "breadth", "kinds", "others")
     return Chain(
         route=route,
@@ -103,7 +104,7 @@ def advance(chain: Chain, level: int, threshold: float) -> bool:
             if not option & 1:
                 if back < allowance and _may_turn(chain, tail, other, allowance - back):
                     kind, leg, back = _TURN, back, leg
-            elif leg < allowance + route.owed[other] and _may_jump(chain, tail, other):
+            elif leg < allowance + route.service[other] and _may_jump(chain, tail, other):
                 kind = _JUMP if route.is_on[other] else _ADD
         if kind != _NONE:
             chain.option[level], chain.options_left[level] = option, left
@@ -114,10 +115,11 @@ def advance(chain: Chain, level: int, threshold: float) -> bool:
 
 @step
 def _may_drop(chain: Chain, tail: int, allowance: float) -> bool:
+    """Whether the tail may leave the route, and be served for less than the allowance."""
     route = chain.route
     if tail == chain.head or chain.is_held[route.predecessor[tail]]:
         return False
-    return not is_terminal(route.roads, tail) and cheapest_fare(route, tail) < allowance
+    return not is_terminal(route.roads, tail) and cheapest_service(route, tail) < allowance
 
 
 @step
@@ -158,6 +160,7 @@ def _may_turn(chain: Chain, tail: int, pivot: int, allowance: float) -> bool:
 
 @step
 def _take(chain: Chain, level: int, kind: int, other: int, leg: float, back: float) -> None:
+    """Note the arc that a step cuts, make the step, and open the next level at the loose node."""
     route, tail = chain.route, chain.tails[level]
     cut = other if kind == _TURN else route.predecessor[other]
     loose = route.successor[other] if kind == _TURN else cut
@@ -170,6 +173,7 @@ def _take(chain: Chain, level: int, kind: int, other: int, leg: float, back: flo
 
 @step
 def retreat(chain: Chain, level: int) -> None:
+    """Take back the step of a level, which has to be the last one made."""
     kind, tail, other = chain.kinds[level], chain.tails[level], chain.others[level]
     chain.is_held[holder(chain, level)] -= 1
     leg, back = chain.cut_legs[level], chain.cut_backs[level]

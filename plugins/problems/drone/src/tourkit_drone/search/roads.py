@@ -59,6 +59,7 @@ def near_stop(roads: Roads, node: int) -> int:
 
 @step
 def is_terminal(roads: Roads, node: int) -> bool:
+    """Whether a node is the start or the end, and so never leaves the route."""
     return node == roads.start or node == roads.end
 
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_drone.state import DroneState
+    from tourkit_drone.search.state import DroneState
 
 with lazy_imports():
-    from tourkit_drone.kernels import scanning
+    from tourkit_drone.search import moves as chains
 
 _DEPTH, _EFFORT = "The most steps in a chain.", "The most steps that are tried from one node."
 
@@ -25,10 +25,10 @@ class Chain:
 
     def descend(self, state: DroneState, run: Run) -> None:
         limits = self.depth, self.effort, self.reach
-        state.workspace(self, lambda: scanning.Scanner(state, *limits)).descend(state, run)
+        state.workspace(self, lambda: chains.Descent(state, *limits)).descend(state, run)
 
     def moves(self, state: DroneState, run: Run) -> Moves:
-        return scanning.moves(state, run, self.depth, self.effort, self.reach)
+        return chains.moves(state, run, self.depth, self.effort, self.reach)
 
 
 @component("add_drop", problems=["drone"])
@@ -42,4 +42,4 @@ class AddDrop:
         Chain(depth=self.depth, effort=self.effort, reach=0).descend(state, run)
 
     def moves(self, state: DroneState, run: Run) -> Moves:
-        return scanning.moves(state, run, self.depth, self.effort, reach=0)
+        return chains.moves(state, run, self.depth, self.effort, reach=0)

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tourkit.jit import Ints
 from tourkit.plugin import Run, next_population
-from tourkit_drone.kernels.breeding import breed, new_population
-from tourkit_drone.kernels.chain import new_chain
-from tourkit_drone.kernels.cooling import cool
-from tourkit_drone.kernels.crossover import new_crossover
-from tourkit_drone.kernels.route import adopt
+from tourkit_drone.construction.annealing import anneal
+from tourkit_drone.crossover.offspring import new_crossover
+from tourkit_drone.crossover.selection import breed, new_population
+from tourkit_drone.search.chain import new_chain
+from tourkit_drone.search.route import adopt
 
 if TYPE_CHECKING:
+    from tourkit_drone.crossover.memetic import Memetic
+    from tourkit_drone.search.state import DroneState
     from tourkit_drone.solution import DroneSolution
-    from tourkit_drone.stages import Memetic
-    from tourkit_drone.state import DroneState
 
 _HEALING = (0.3, 0.8)
 """For each phase, the chance that a subtour is healed by a further cycle of the donor's."""
@@ -70,7 +70,7 @@ class _Tribe:
         blank, spare = state.problem.state(None).plan, (1 - _FOUNDING_SHARE) * run.time_left
         while len(self.members) < count and not run.should_stop:
             adopt(state.route, blank)
-            cool(state, run, self._settings.sweeps, start=0.5, end=0.1)
+            anneal(state, run, self._settings.sweeps, start=0.5, end=0.1)
             self.members.append(_Member(state.cost, state.plan))
             self._outer.offer_lazily(state.cost, state.solution)
             if run.time_left < spare < math.inf:
@@ -94,13 +94,13 @@ class _Tribe:
         self._outer.offer(self.solution())
 
     def _breed(self) -> None:
-        settings, run, atlas = self._settings, self._run, self._state.problem.atlas
+        settings, run, candidates = self._settings, self._run, self._state.problem.candidates
         chain = new_chain(self._state.route, run.new_seed(), depth=6, effort=12, reach=20)
-        cross = new_crossover(chain, atlas.fine, atlas.short_leg)
+        cross = new_crossover(chain, candidates.penalty, candidates.short_leg)
         costs, plans = zip(*self.members, strict=True)
         population = new_population(cross, plans, costs, settings.children)
-        for healing in _HEALING:
-            cross.healing, stalled = healing, 0
+        for extension in _HEALING:
+            cross.extension, stalled = extension, 0
             while stalled < settings.patience and not run.should_stop:
                 record = population.costs.min()
                 run.sweep(len(costs), partial(breed, population))

@@ -9,22 +9,22 @@ import numpy as np
 
 from tourkit.jit import CompiledMoves, Ints, move, random_below
 from tourkit.plugin import Run
-from tourkit_drone.kernels.chain import Chain, new_chain
-from tourkit_drone.kernels.route import OFF, keep, undo
-from tourkit_drone.kernels.search import descend, search
+from tourkit_drone.search.chain import Chain, new_chain
+from tourkit_drone.search.chain_search import descend, search
+from tourkit_drone.search.route import OFF, keep, undo
 from tourkit_graph.kernels.queue import fill
 
 if TYPE_CHECKING:
-    from tourkit_drone.state import DroneState
+    from tourkit_drone.search.state import DroneState
 
 
-def settle(chain: Chain, nodes: Ints, run: Run) -> bool:
+def descend_from(chain: Chain, nodes: Ints, run: Run) -> bool:
     """Descend from some nodes, and from all that change. Say whether there was time."""
     fill(chain.queue, nodes)
     return any(descend(chain, looks) for looks in run.batches(first=256))
 
 
-class Scanner:
+class Descent:
     """Descends wherever a state has changed since the last descent."""
 
     def __init__(self, state: DroneState, depth: int, effort: int, reach: int) -> None:
@@ -33,10 +33,10 @@ class Scanner:
 
     def descend(self, state: DroneState, run: Run) -> None:
         route = state.route
-        nodes = np.flatnonzero((state.plan != self._settled) | (route.owed == route.fine))
+        nodes = np.flatnonzero((state.plan != self._settled) | (route.service == route.penalty))
         if np.array_equal(state.plan, self._settled):
             return
-        if settle(self._chain, np.union1d(nodes, route.successor[nodes]), run):
+        if descend_from(self._chain, np.union1d(nodes, route.successor[nodes]), run):
             self._settled = state.plan
 
 
@@ -48,15 +48,18 @@ def moves(state: DroneState, run: Run, depth: int, effort: int, reach: int) -> C
 
 @move
 def _propose(chain: Chain, threshold: float) -> float:
+    """Close a chain from a random node within the threshold, or else change nothing."""
     node = random_below(chain.random, chain.route.roads.size)
     return chain.route.cost if search(chain, node, threshold) else math.inf
 
 
 @move
 def _keep(chain: Chain) -> None:
+    """Keep the chain."""
     keep(chain.route)
 
 
 @move
 def _undo(chain: Chain) -> None:
+    """Take back the chain, if one has closed."""
     undo(chain.route)

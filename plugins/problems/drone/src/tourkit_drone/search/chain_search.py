@@ -3,9 +3,9 @@
 import math
 
 from tourkit.jit import kernel, step
-from tourkit_drone.kernels.chain import Chain, advance, holder, open_level, retreat
-from tourkit_drone.kernels.roads import arc_weight, is_terminal
-from tourkit_drone.kernels.route import add, drop, link
+from tourkit_drone.search.chain import Chain, advance, holder, open_level, retreat
+from tourkit_drone.search.roads import arc_weight, is_terminal
+from tourkit_drone.search.route import add, drop, link
 from tourkit_graph.kernels.queue import pop, push
 
 
@@ -70,6 +70,7 @@ def _close(chain: Chain, tail: int, threshold: float) -> bool:
 
 @step
 def _commit(chain: Chain, levels: int) -> None:
+    """Release the arcs of a chain that has closed, and queue the nodes that it has touched."""
     push(chain.queue, chain.head)
     push(chain.queue, chain.tails[levels])
     for level in range(levels):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from tourkit.plugin import Run, component, lazy_imports, param
 
 with lazy_imports():
-    from tourkit_drone.kernels import evolution
+    from tourkit_drone.crossover import population as evolution
 
 
 @component("memetic", problems=["drone"], source="Nagata and Soler 2012")

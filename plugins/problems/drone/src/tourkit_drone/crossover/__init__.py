@@ -1,0 +1,1 @@
+"""Edge assembly, and the memetic search that uses it."""

@@ -1,1 +1,0 @@
-"""Compiled code, and all else that needs NumPy at once."""

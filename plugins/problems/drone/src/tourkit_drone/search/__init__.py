@@ -1,0 +1,1 @@
+"""The route that is searched, and the chains that change it."""
