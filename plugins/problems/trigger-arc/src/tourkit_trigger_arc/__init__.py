@@ -1,13 +1,13 @@
 """The trigger arc travelling salesman problem."""
 
-from tourkit_trigger_arc.constructors import BaseTour
+from tourkit_trigger_arc.construction.base_tour import BaseTour
+from tourkit_trigger_arc.construction.beam_search import BeamSearch
 from tourkit_trigger_arc.exact.formulations import Cerrone, Ordering
 from tourkit_trigger_arc.exact.separators import LastTrigger, Subtour, Transitivity
 from tourkit_trigger_arc.exact.stages import BranchAndBound, RelationFixing
-from tourkit_trigger_arc.neighborhoods import OrOpt, SegmentExchange
-from tourkit_trigger_arc.perturbations import RandomExchanges
 from tourkit_trigger_arc.problem import TriggerArc
-from tourkit_trigger_arc.stages import BeamSearch
+from tourkit_trigger_arc.search.neighborhoods import OrOpt, SegmentExchange
+from tourkit_trigger_arc.search.perturbations import RandomExchanges
 
 __all__ = [
     "BaseTour",

@@ -20,9 +20,8 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_trigger_arc import obstacles
-    from tourkit_trigger_arc import state as states
-    from tourkit_trigger_arc.kernels import tolls
+    from tourkit_trigger_arc import layout, obstacles
+    from tourkit_trigger_arc.search import state as states
 
 Arc = tuple[NodeId, NodeId]
 
@@ -84,9 +83,11 @@ class TriggerArc(Problem):
         return f"{self.size} nodes, {len(network.costs)} arcs, {network.relations_given} relations"
 
     @cached_property
-    def tolls(self) -> tolls.Tolls:
+    def layout(self) -> layout.Layout:
         """The instance as kernels see it."""
-        return tolls.tolls_of(self.network)
+        return layout.layout_of(self.network)
+
+    tolls = property(lambda self: self.layout, doc="Another name for `layout`.")
 
     def arcs(self, tour: Array) -> Array:
         """The arcs of a tour in order, with -1 for one that is missing."""
@@ -144,7 +145,7 @@ class TriggerArc(Problem):
 
     def mean_edge(self, cost: float) -> float:
         """A state's cost may hold the penalties of missing arcs."""
-        return min(super().mean_edge(cost), self.tolls.dearest)
+        return min(super().mean_edge(cost), self.layout.dearest)
 
     def obstacle(self) -> str | None:
         return obstacles.find(self.network, self.ids)

@@ -3,13 +3,13 @@
 import math
 
 from tourkit.jit import Bytes, Floats, FloatTable, Ints, IntTable, Struct, step
-from tourkit_trigger_arc.kernels.tolls import Tolls
+from tourkit_trigger_arc.layout import Layout
 
 FREE = -1
 
 
 class Assignment(Struct):
-    tolls: Tolls
+    layout: Layout
     costs: Floats
     """For the arcs out of open tails. One that the rest of the tour cannot use has `inf`."""
     is_entered: Bytes
@@ -26,7 +26,7 @@ class Assignment(Struct):
 def reduced(rest: Assignment, depth: int, arc: int) -> float:
     """An arc's cost less the duals of its two ends at a depth."""
     prices = (
-        rest.out_price[depth, rest.tolls.tails[arc]] + rest.in_price[depth, rest.tolls.heads[arc]]
+        rest.out_price[depth, rest.layout.tails[arc]] + rest.in_price[depth, rest.layout.heads[arc]]
     )
     return rest.costs[arc] - prices
 
@@ -34,17 +34,17 @@ def reduced(rest: Assignment, depth: int, arc: int) -> float:
 @step
 def assign(rest: Assignment, depth: int, root: int, most: float) -> float:
     """Give a tail a successor by a shortest path, and say what that adds; `inf` above `most`."""
-    tolls, distance, waiting, chosen = rest.tolls, rest.distance, rest.waiting, rest.chosen
+    layout, distance, waiting, chosen = rest.layout, rest.distance, rest.waiting, rest.chosen
     heads = 0
     for node in range(len(distance)):
         waiting[heads], distance[node] = node, math.inf
         heads += not rest.is_entered[node]
     left, tail, reach = heads, root, 0.0
     while True:
-        for arc in range(tolls.first_arc[tail], tolls.first_arc[tail + 1]):
+        for arc in range(layout.first_arc[tail], layout.first_arc[tail + 1]):
             length = reach + max(reduced(rest, depth, arc), 0.0)
-            if length < distance[tolls.heads[arc]]:
-                distance[tolls.heads[arc]], rest.via[tolls.heads[arc]] = length, arc
+            if length < distance[layout.heads[arc]]:
+                distance[layout.heads[arc]], rest.via[layout.heads[arc]] = length, arc
         best = 0
         for at in range(1, left):
             best = at if distance[waiting[at]] < distance[waiting[best]] else best
@@ -54,18 +54,18 @@ def assign(rest: Assignment, depth: int, root: int, most: float) -> float:
             return math.inf
         if chosen[depth, head] == FREE:
             break
-        tail = tolls.tails[chosen[depth, head]]
+        tail = layout.tails[chosen[depth, head]]
     for at in range(left + 1, heads):
         rest.in_price[depth, waiting[at]] -= reach - distance[waiting[at]]
-        rest.out_price[depth, tolls.tails[chosen[depth, waiting[at]]]] += (
+        rest.out_price[depth, layout.tails[chosen[depth, waiting[at]]]] += (
             reach - distance[waiting[at]]
         )
     rest.out_price[depth, root] += reach
     while True:
-        tail, chosen[depth, head] = tolls.tails[rest.via[head]], rest.via[head]
+        tail, chosen[depth, head] = layout.tails[rest.via[head]], rest.via[head]
         if tail == root:
             return reach
         for at in range(left + 1, heads):
-            if waiting[at] != head and tolls.tails[chosen[depth, waiting[at]]] == tail:
+            if waiting[at] != head and layout.tails[chosen[depth, waiting[at]]] == tail:
                 head = waiting[at]
                 break

@@ -15,7 +15,7 @@ from tourkit.jit import Floats, FloatTable, Ints, IntTable, Struct, kernel, step
 from tourkit.linear import PROOF_TOLERANCE
 from tourkit.plugin import Run
 from tourkit_trigger_arc.exact.assignment import FREE, Assignment, assign, reduced
-from tourkit_trigger_arc.kernels.tolls import relation
+from tourkit_trigger_arc.layout import relation
 
 
 class _Search(Struct):
@@ -79,7 +79,7 @@ def _new_search(problem: Any, limit: float) -> _Search:
     network, size = problem.network, problem.size
     order, arcs = np.lexsort((network.new_costs, network.targets)), len(network.costs)
     rest = Assignment(
-        tolls=problem.tolls,
+        layout=problem.layout,
         costs=np.zeros(arcs),
         chosen=np.full((size, size), FREE),
         out_price=np.full((size, size), network.cheapest.min(initial=0)),
@@ -124,7 +124,7 @@ def _explore(search: _Search, steps: int) -> None:
 @kernel
 def _bound(search: _Search, driven: int) -> float:
     """Bound the path that has just grown by an arc, and each node that could come next."""
-    rest, tolls, depth, size = search.rest, search.rest.tolls, search.depth, len(search.path)
+    rest, layout, depth, size = search.rest, search.rest.layout, search.depth, len(search.path)
     last, above, bound = search.path[depth], max(depth - 1, 0), search.spent[depth]
     search.nodes += 1
     for node in range(size):
@@ -141,17 +141,17 @@ def _bound(search: _Search, driven: int) -> float:
         return math.inf
     for head in range(size):
         arc, rest.chosen[depth, head] = rest.chosen[above, head], FREE
-        is_open = arc != FREE and not rest.is_entered[head] and _is_open(search, tolls.tails[arc])
+        is_open = arc != FREE and not rest.is_entered[head] and _is_open(search, layout.tails[arc])
         if is_open and reduced(rest, depth, arc) <= 1e-13 * abs(bound):
-            rest.chosen[depth, head], search.is_assigned[tolls.tails[arc]] = arc, True
+            rest.chosen[depth, head], search.is_assigned[layout.tails[arc]] = arc, True
     for tail in range(size):
         if not search.is_assigned[tail]:
             bound += assign(rest, depth, tail, search.limit - bound)
             if bound == math.inf:
                 return bound
-    for arc in range(tolls.first_arc[last], tolls.first_arc[last + 1]):
-        search.waiting[depth, tolls.heads[arc]] = bound + reduced(rest, depth, arc)
-        search.entering[depth, tolls.heads[arc]] = arc
+    for arc in range(layout.first_arc[last], layout.first_arc[last + 1]):
+        search.waiting[depth, layout.heads[arc]] = bound + reduced(rest, depth, arc)
+        search.entering[depth, layout.heads[arc]] = arc
     return bound
 
 
@@ -164,18 +164,18 @@ def _is_open(search: _Search, node: int) -> bool:
 @step
 def _revalue(search: _Search, tail: int, driven: int) -> None:
     """Find the least that each arc out of a node can still cost."""
-    rest, tolls, depth = search.rest, search.rest.tolls, search.depth
+    rest, layout, depth = search.rest, search.rest.layout, search.depth
     above, is_last = max(depth - 1, 0), tail == search.path[depth]
-    for arc in range(tolls.first_arc[tail], tolls.first_arc[tail + 1]):
-        head, rest.costs[arc] = tolls.heads[arc], math.inf
+    for arc in range(layout.first_arc[tail], layout.first_arc[tail + 1]):
+        head, rest.costs[arc] = layout.heads[arc], math.inf
         if rest.is_entered[head] or (head == 0 and is_last and depth < len(search.path) - 1):
             continue
-        found = relation(tolls, driven, arc) if driven >= 0 else -1
-        cost = search.now[above, arc] if found < 0 else tolls.new_costs[found]
+        found = relation(layout, driven, arc) if driven >= 0 else -1
+        cost = search.now[above, arc] if found < 0 else layout.new_costs[found]
         search.now[depth, arc], hope, stop = (
             cost,
             search.hope[above, arc],
-            tolls.first_relation[arc + 1],
+            layout.first_relation[arc + 1],
         )
         while not is_last and hope < stop and search.new_costs[hope] < cost:
             if rest.is_entered[search.trigger_heads[hope]] or not _is_open(
@@ -190,8 +190,8 @@ def _revalue(search: _Search, tail: int, driven: int) -> None:
 @step
 def _raise_price(search: _Search, tail: int) -> float:
     """Let a tail's dual be as high as its arcs allow, and give it."""
-    rest, tolls, least = search.rest, search.rest.tolls, math.inf
-    for arc in range(tolls.first_arc[tail], tolls.first_arc[tail + 1]):
-        least = min(least, rest.costs[arc] - rest.in_price[search.depth, tolls.heads[arc]])
+    rest, layout, least = search.rest, search.rest.layout, math.inf
+    for arc in range(layout.first_arc[tail], layout.first_arc[tail + 1]):
+        least = min(least, rest.costs[arc] - rest.in_price[search.depth, layout.heads[arc]])
     rest.out_price[search.depth, tail] = least
     return least

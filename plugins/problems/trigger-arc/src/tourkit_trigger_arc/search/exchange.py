@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from tourkit.jit import CompiledMoves, Ints, Random, Struct, kernel, move, random_below, step, zeros
-from tourkit_trigger_arc.kernels.tolls import arc_between, relation
-from tourkit_trigger_arc.kernels.tour import Tour, keep, reprice
+from tourkit_trigger_arc.layout import arc_between, relation
+from tourkit_trigger_arc.search.tour import Tour, keep, reprice
 
 _NOISE = 1e-12
 
@@ -38,12 +38,17 @@ def new_exchange(tour: Tour, seed: int, longest: int) -> Exchange:
 @step
 def _cost(exchange: Exchange, first: int, onto_c: int, onto_d: int, threshold: float) -> float:
     """The cost after the move that cuts the arc at `first` and has two given new arcs, or `inf`."""
-    tour, tolls, starts, stops = exchange.tour, exchange.tour.tolls, exchange.starts, exchange.stops
-    second, third = tour.position[tolls.heads[onto_c]] - 1, tour.position[tolls.heads[onto_d]] - 1
+    tour, layout, starts, stops = (
+        exchange.tour,
+        exchange.tour.layout,
+        exchange.starts,
+        exchange.stops,
+    )
+    second, third = tour.position[layout.heads[onto_c]] - 1, tour.position[layout.heads[onto_d]] - 1
     if not first < second < third or min(second - first, third - second) > exchange.longest:
         return math.inf
-    onto_b = arc_between(tolls, tour.order[third], tour.order[first + 1])
-    if onto_b == len(tolls.heads):
+    onto_b = arc_between(layout, tour.order[third], tour.order[first + 1])
+    if onto_b == len(layout.heads):
         return math.inf
     starts[1], starts[2], starts[3] = second + 1, first + 1, third + 1
     stops[0], stops[1], stops[2], stops[3] = first, third, second, len(tour.order) - 1
@@ -65,22 +70,23 @@ def _cost(exchange: Exchange, first: int, onto_c: int, onto_d: int, threshold: f
 @step
 def _price(exchange: Exchange, arc: int, latest: int, was_at: int) -> float:
     """What an arc costs after the pieces up to `latest`. A joint was at -1."""
-    tour, tolls = exchange.tour, exchange.tour.tolls
-    is_target = tolls.first_relation[arc] < tolls.first_relation[arc + 1]
+    tour, layout = exchange.tour, exchange.tour.layout
+    is_target = layout.first_relation[arc] < layout.first_relation[arc + 1]
     for piece in range(latest if is_target else -1, -1, -1):
-        found, at = relation(tolls, exchange.joints[piece], arc), exchange.stops[piece]
+        found, at = relation(layout, exchange.joints[piece], arc), exchange.stops[piece]
         if at <= was_at:
             at = min(at, tour.source[was_at] + 1)
         while found < 0 and at > exchange.starts[piece]:
             at -= 1
-            found = relation(tolls, tour.arcs[at], arc)
+            found = relation(layout, tour.arcs[at], arc)
         if found >= 0:
-            return tolls.new_costs[found]
-    return tolls.costs[arc]
+            return layout.new_costs[found]
+    return layout.costs[arc]
 
 
 @step
 def _make(exchange: Exchange) -> None:
+    """Make the move that `_cost` last laid out."""
     order, first = exchange.tour.order, exchange.starts[2]
     count, shift = exchange.starts[3] - first, exchange.starts[1] - first
     for at in range(count):
@@ -93,7 +99,11 @@ def _make(exchange: Exchange) -> None:
 @kernel
 def improve(exchange: Exchange, first: int) -> bool:
     """Make an improving move that cuts the arc at a position first, if there is one."""
-    tour, first_arc, heads = exchange.tour, exchange.tour.tolls.first_arc, exchange.tour.tolls.heads
+    tour, first_arc, heads = (
+        exchange.tour,
+        exchange.tour.layout.first_arc,
+        exchange.tour.layout.heads,
+    )
     tail, threshold = tour.order[first], tour.cost - _NOISE * (abs(tour.cost) + tour.slack[0])
     for onto_c in range(first_arc[tail], first_arc[tail + 1]):
         if tour.position[heads[onto_c]] > first + 1:
@@ -107,22 +117,23 @@ def improve(exchange: Exchange, first: int) -> bool:
 
 @step
 def _draw(exchange: Exchange, threshold: float) -> float:
+    """The `_cost` of a random move, which is not yet made; `inf` if the draw is no move."""
     tour = exchange.tour
     first = random_below(exchange.random, len(tour.order) - 1)
     onto_c = _cheap_arc(exchange, tour.order[first])
     if onto_c < 0:
         return math.inf
-    onto_d = _cheap_arc(exchange, tour.order[tour.position[tour.tolls.heads[onto_c]] - 1])
+    onto_d = _cheap_arc(exchange, tour.order[tour.position[tour.layout.heads[onto_c]] - 1])
     return math.inf if onto_d < 0 else _cost(exchange, first, onto_c, onto_d, threshold)
 
 
 @step
 def _cheap_arc(exchange: Exchange, tail: int) -> int:
     """A random arc out of a node, with the cheap ones more likely; or -1."""
-    tolls, random = exchange.tour.tolls, exchange.random
-    count = tolls.first_arc[tail + 1] - tolls.first_arc[tail]
+    layout, random = exchange.tour.layout, exchange.random
+    count = layout.first_arc[tail + 1] - layout.first_arc[tail]
     rank = random_below(random, random_below(random, count) + 1)
-    return tolls.by_cost[tolls.first_arc[tail] + rank] if count > 0 else -1
+    return layout.by_cost[layout.first_arc[tail] + rank] if count > 0 else -1
 
 
 @kernel
@@ -142,6 +153,7 @@ def moves(exchange: Exchange) -> CompiledMoves:
 
 @move
 def _propose(exchange: Exchange, threshold: float) -> float:
+    """Draw a move and give its cost. The tour stays as it is until the move is kept."""
     cost = _draw(exchange, threshold)
     exchange.is_pending = cost < math.inf
     return cost
@@ -149,6 +161,7 @@ def _propose(exchange: Exchange, threshold: float) -> float:
 
 @move
 def _keep(exchange: Exchange) -> None:
+    """Make the move that was proposed, if it was one."""
     if exchange.is_pending:
         _make(exchange)
     keep(exchange.tour)

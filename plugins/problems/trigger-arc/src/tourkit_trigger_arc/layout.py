@@ -1,6 +1,6 @@
-"""What an arc costs after another, as kernels see it.
+"""The arcs and the relations' costs, as kernels see them.
 
-One more arc, the last, stands for all that are missing. It is dear, and in no relation.
+One more arc, the last, stands for all that are missing. It costs a penalty, and is in no relation.
 """
 
 import numpy as np
@@ -11,7 +11,7 @@ from tourkit_trigger_arc.network import Network
 _MOST_MARKS = 2**25
 
 
-class Tolls(Struct):
+class Layout(Struct):
     first_arc: Ints
     tails: Ints
     heads: Ints
@@ -28,50 +28,52 @@ class Tolls(Struct):
     """A bit for each pair of arcs that is related. Beyond its size, pairs share bits."""
 
 
-def tolls_of(network: Network) -> Tolls:
+def layout_of(network: Network) -> Layout:
     arcs = len(network.costs) + 1
     dearest = max(np.abs(each).max(initial=1e-9) for each in (network.costs, network.new_costs))
-    fine = 2 * network.size * dearest
-    tolls = Tolls(
+    penalty = 2 * network.size * dearest
+    layout = Layout(
         first_arc=network.first_arc,
         tails=network.tails,
         heads=network.heads,
         by_cost=np.lexsort((network.moments[0], network.tails)),
-        costs=np.append(network.costs, fine),
-        cheapest=np.append(network.cheapest, fine),
+        costs=np.append(network.costs, penalty),
+        cheapest=np.append(network.cheapest, penalty),
         dearest=dearest,
         first_relation=np.append(network.first_relation, len(network.triggers)),
         triggers=network.triggers,
         new_costs=network.new_costs,
         marks=np.zeros(min(_MOST_MARKS, 2 ** (arcs**2 // 8).bit_length()), np.int8),
     )
-    _mark(tolls)
-    return tolls
+    _mark(layout)
+    return layout
 
 
 @kernel
-def _mark(tolls: Tolls) -> None:
-    for target in range(len(tolls.costs)):
-        for each in range(tolls.first_relation[target], tolls.first_relation[target + 1]):
-            pair = target * len(tolls.costs) + tolls.triggers[each]
-            tolls.marks[(pair >> 3) & (len(tolls.marks) - 1)] |= 1 << (pair & 7)
+def _mark(layout: Layout) -> None:
+    """Set the bit of each relation's pair of arcs. All bits must be clear before."""
+    for target in range(len(layout.costs)):
+        for each in range(layout.first_relation[target], layout.first_relation[target + 1]):
+            pair = target * len(layout.costs) + layout.triggers[each]
+            layout.marks[(pair >> 3) & (len(layout.marks) - 1)] |= 1 << (pair & 7)
 
 
 @step
-def relation(tolls: Tolls, trigger: int, target: int) -> int:
+def relation(layout: Layout, trigger: int, target: int) -> int:
     """The relation between two arcs, or -1."""
-    pair = target * len(tolls.costs) + trigger
-    if not tolls.marks[(pair >> 3) & (len(tolls.marks) - 1)] >> (pair & 7) & 1:
+    pair = target * len(layout.costs) + trigger
+    if not layout.marks[(pair >> 3) & (len(layout.marks) - 1)] >> (pair & 7) & 1:
         return -1
     return _find(
-        tolls.triggers, tolls.first_relation[target], tolls.first_relation[target + 1], trigger
+        layout.triggers, layout.first_relation[target], layout.first_relation[target + 1], trigger
     )
 
 
 @step
-def arc_between(tolls: Tolls, tail: int, head: int) -> int:
-    arc = _find(tolls.heads, tolls.first_arc[tail], tolls.first_arc[tail + 1], head)
-    return arc if arc >= 0 else len(tolls.heads)
+def arc_between(layout: Layout, tail: int, head: int) -> int:
+    """The arc from one node to another, or the one that stands for all that are missing."""
+    arc = _find(layout.heads, layout.first_arc[tail], layout.first_arc[tail + 1], head)
+    return arc if arc >= 0 else len(layout.heads)
 
 
 @step

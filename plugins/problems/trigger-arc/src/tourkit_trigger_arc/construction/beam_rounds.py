@@ -11,13 +11,13 @@ import numpy as np
 
 from tourkit.jit import IntTable
 from tourkit.plugin import Run, Solution
-from tourkit_trigger_arc.kernels.beam import VISITED, Beam, admit, extend, new_layer
-from tourkit_trigger_arc.kernels.guide import Guide, new_guide, spread
-from tourkit_trigger_arc.kernels.tolls import Tolls
-from tourkit_trigger_arc.neighborhoods import SegmentExchange
+from tourkit_trigger_arc.construction.beam import VISITED, Beam, admit, extend, new_layer
+from tourkit_trigger_arc.construction.guide import Guide, new_guide, spread
+from tourkit_trigger_arc.layout import Layout
+from tourkit_trigger_arc.search.neighborhoods import SegmentExchange
 
 if TYPE_CHECKING:
-    from tourkit_trigger_arc.stages import BeamSearch
+    from tourkit_trigger_arc.construction.beam_search import BeamSearch
 
 _ROUNDS, _FINALISTS = 10, 32
 _MOST_CELLS = 2**28 // 24
@@ -57,7 +57,7 @@ def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
         if start is None
         else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
     )
-    if len(tours := _sweep(problem.tolls, guide, width, kept, run)) == 0:
+    if len(tours := _sweep(problem.layout, guide, width, kept, run)) == 0:
         return None
     # The guide's estimates do not quite cancel in a whole tour, so its score is not its cost.
     states = (problem.state(Solution(tour, math.nan)) for tour in tours)
@@ -66,12 +66,12 @@ def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
     return state.solution()
 
 
-def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> IntTable:
+def _sweep(layout: Layout, guide: Guide, width: int, kept: Any, run: Run) -> IntTable:
     """The best tours that begin with some arcs. None, if all paths end early or the run stops."""
-    size = len(tolls.first_arc) - 1
+    size = len(layout.first_arc) - 1
     room, (parents, arcs) = 3 * width + 2 * size, np.empty((2, size, width), np.int32)
     beam = Beam(
-        tolls=tolls,
+        layout=layout,
         guide=guide,
         parents=parents,
         arcs=arcs,
@@ -83,8 +83,8 @@ def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> IntTa
         offer_arcs=np.empty(room, np.int32),
     )
     layer, following = new_layer(width, size), new_layer(width, size)
-    layer.count, layer.ways_in[0] = 1, np.bincount(tolls.heads, guide.shares, size)
-    layer.ways_out[0] = np.bincount(tolls.tails, guide.shares, size)
+    layer.count, layer.ways_in[0] = 1, np.bincount(layout.heads, guide.shares, size)
+    layer.ways_out[0] = np.bincount(layout.tails, guide.shares, size)
     layer.ways_out[0, 0] = VISITED
     none = np.empty((0, size), np.int32)
     for depth in range(size):
@@ -104,7 +104,7 @@ def _sweep(tolls: Tolls, guide: Guide, width: int, kept: Any, run: Run) -> IntTa
     paths = np.arange(min(layer.count, _FINALISTS))
     tours = np.empty((len(paths), size), np.int32)
     for depth in reversed(range(size)):
-        tours[:, depth], paths = tolls.tails[arcs[depth, paths]], parents[depth, paths]
+        tours[:, depth], paths = layout.tails[arcs[depth, paths]], parents[depth, paths]
     return tours
 
 

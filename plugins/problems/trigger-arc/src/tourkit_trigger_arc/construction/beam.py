@@ -9,8 +9,8 @@ import math
 import numpy as np
 
 from tourkit.jit import Floats, Ints, IntTable, Longs, SingleTable, Struct, kernel, step
-from tourkit_trigger_arc.kernels.guide import FAINTEST, Guide
-from tourkit_trigger_arc.kernels.tolls import Tolls, relation
+from tourkit_trigger_arc.construction.guide import FAINTEST, Guide
+from tourkit_trigger_arc.layout import Layout, relation
 
 VISITED = -1.0
 
@@ -26,7 +26,7 @@ class Layer(Struct):
 
 
 class Beam(Struct):
-    tolls: Tolls
+    layout: Layout
     guide: Guide
     depth: int = 0
     """The arcs of each path in the present layer."""
@@ -46,20 +46,21 @@ class Beam(Struct):
 
 @step
 def _last(beam: Beam, path: int) -> int:
-    return beam.tolls.heads[beam.arcs[beam.depth - 1, path]] if beam.depth > 0 else 0
+    """The node at which a path of the present layer ends."""
+    return beam.layout.heads[beam.arcs[beam.depth - 1, path]] if beam.depth > 0 else 0
 
 
 @kernel
 def extend(beam: Beam, layer: Layer, first: int) -> int:
     """Offer the extensions of the paths from `first` on while there is room. Say where it ended."""
-    tolls, guide, is_final = beam.tolls, beam.guide, beam.depth == len(beam.trail) - 1
+    layout, guide, is_final = beam.layout, beam.guide, beam.depth == len(beam.trail) - 1
     for path in range(first, layer.count):
         if beam.offered + len(beam.trail) > len(beam.offer_arcs):
             return path
         last, known, ancestor = _last(beam, path), beam.depth, path
         staying, stranded = _leave(beam, layer, path, last)
-        for arc in range(tolls.first_arc[last], tolls.first_arc[last + 1]):
-            head = tolls.heads[arc]
+        for arc in range(layout.first_arc[last], layout.first_arc[last + 1]):
+            head = layout.heads[arc]
             is_open = (head == 0) == is_final and layer.ways_in[path, head] >= 0
             if not is_open or (stranded != -1 and stranded != head):
                 continue
@@ -70,16 +71,16 @@ def extend(beam: Beam, layer: Layer, first: int) -> int:
                     continue
                 left /= max(layer.ways_in[path, head] - guide.shares[arc], FAINTEST / 2)
                 score -= guide.weight * math.log(staying * left + 1e-300)
-            if score + tolls.cheapest[arc] >= beam.cutoff:
+            if score + layout.cheapest[arc] >= beam.cutoff:
                 continue
-            cost = tolls.costs[arc]
+            cost = layout.costs[arc]
             for before in range(beam.depth - 1, -1, -1):
                 if before < known:
                     beam.trail[before], known = beam.arcs[before, ancestor], before
                     ancestor = beam.parents[before, ancestor]
-                found = relation(tolls, beam.trail[before], arc)
+                found = relation(layout, beam.trail[before], arc)
                 if found >= 0:
-                    cost = tolls.new_costs[found]
+                    cost = layout.new_costs[found]
                     break
             if score + cost < beam.cutoff:
                 beam.offer_scores[beam.offered] = score + cost
@@ -94,13 +95,13 @@ def _leave(beam: Beam, layer: Layer, path: int, last: int) -> tuple[float, int]:
 
     That is -1 if no one, and -2 if several.
     """
-    tolls, kept, stranded = beam.tolls, 1.0, -1
-    for arc in range(tolls.first_arc[last], tolls.first_arc[last + 1]):
-        ways = layer.ways_in[path, tolls.heads[arc]]
+    layout, kept, stranded = beam.layout, 1.0, -1
+    for arc in range(layout.first_arc[last], layout.first_arc[last + 1]):
+        ways = layer.ways_in[path, layout.heads[arc]]
         if ways >= 0:
             rest = ways - beam.guide.shares[arc]
             if rest < FAINTEST / 2:
-                stranded = tolls.heads[arc] if stranded == -1 else -2
+                stranded = layout.heads[arc] if stranded == -1 else -2
             kept *= max(rest, FAINTEST / 2) / ways
     return kept, stranded
 
@@ -121,14 +122,14 @@ def _enter(beam: Beam, layer: Layer, path: int, head: int) -> float:
 @kernel
 def admit(beam: Beam, layer: Layer, following: Layer) -> None:
     """Make a layer of the offers, best first: one for each set of nodes and last arcs."""
-    tolls, guide, count = beam.tolls, beam.guide, 0
+    layout, guide, count = beam.layout, beam.guide, 0
     for offer in range(beam.offered):
         path, arc = beam.offer_parents[offer], beam.offer_arcs[offer]
-        last, head = tolls.tails[arc], tolls.heads[arc]
+        last, head = layout.tails[arc], layout.heads[arc]
         key = layer.keys[path] ^ beam.signs[head]
         likeness = key ^ (beam.signs[head] >> 1) ^ (beam.signs[last] >> 2)
         if beam.depth > 0:
-            likeness ^= beam.signs[tolls.tails[beam.arcs[beam.depth - 1, path]]] >> 3
+            likeness ^= beam.signs[layout.tails[beam.arcs[beam.depth - 1, path]]] >> 3
         slot = likeness & (len(beam.seen) - 1)
         if beam.seen[slot] == likeness or count == len(following.keys):
             continue
@@ -139,8 +140,8 @@ def admit(beam: Beam, layer: Layer, following: Layer) -> None:
             following.ways_in[count, node] = layer.ways_in[path, node]
         for node in range(len(beam.trail)):
             following.ways_out[count, node] = layer.ways_out[path, node]
-        for each in range(tolls.first_arc[last], tolls.first_arc[last + 1]):
-            following.ways_in[count, tolls.heads[each]] -= guide.shares[each]
+        for each in range(layout.first_arc[last], layout.first_arc[last + 1]):
+            following.ways_in[count, layout.heads[each]] -= guide.shares[each]
         for at in range(guide.first_in[head], guide.first_in[head + 1]):
             following.ways_out[count, guide.tails_in[at]] -= guide.shares_in[at]
         following.ways_in[count, head] = following.ways_out[count, head] = VISITED

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tourkit import PluginError
 from tourkit.jit import Ints
 from tourkit.plugin import Solution, Workspaces
-from tourkit_trigger_arc.kernels import tour as tours
+from tourkit_trigger_arc.search import tour as tours
 
 if TYPE_CHECKING:
     from tourkit_trigger_arc.problem import TriggerArc
@@ -23,7 +23,7 @@ class TourState(Workspaces):
     """
 
     def __init__(self, problem: TriggerArc, tour: Ints) -> None:
-        self.problem, self.priced = problem, tours.new_tour(problem.tolls, tour)
+        self.problem, self.priced = problem, tours.new_tour(problem.layout, tour)
 
     @property
     def cost(self) -> float:

@@ -11,7 +11,6 @@ with lazy_imports():
 
 _MOST_NODES = 10_000
 _KICKS_A_NODE = 20
-_OVERTIME_SECONDS = 5
 
 
 @component("base_tour", problems=["trigger_arc"])
@@ -52,11 +51,8 @@ class BaseTour:
 
 
 def _first_tour(tsp: Tsp, run: Run) -> Run:
-    """A search that ends at its first tour. Near the time limit it has a clock of its own."""
-    dearest = tsp.size * tsp.costs.largest  # Only a tour with a missing arc weighs more.
-    if run.time_left > _OVERTIME_SECONDS:
-        search = run.nested(tsp, target=dearest)
-    else:
-        search = Run(tsp, time_limit=_OVERTIME_SECONDS, seed=run.new_seed(), target=dearest)
+    """A search that ends at its first tour."""
+    search = run.overtime(tsp)
+    search.target = tsp.size * tsp.costs.largest  # Only a tour with a missing arc weighs more.
     search.execute(f"greedy | patching | lin_kernighan(kicks={_KICKS_A_NODE * tsp.size})")
     return search

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_trigger_arc.state import TourState
+    from tourkit_trigger_arc.search.state import TourState
 
 with lazy_imports():
-    from tourkit_trigger_arc.kernels import exchange
+    from tourkit_trigger_arc.search import exchange
 
 
 @component("or_opt", problems=["trigger_arc"], source="Or 1976")

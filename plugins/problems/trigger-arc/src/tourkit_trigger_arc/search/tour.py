@@ -6,11 +6,11 @@ Arc `p` of the tour runs from `order[p]` to `order[p + 1]`. The depot stands at 
 import numpy as np
 
 from tourkit.jit import Floats, Ints, Struct, kernel, step, zeros
-from tourkit_trigger_arc.kernels.tolls import Tolls, arc_between, relation
+from tourkit_trigger_arc.layout import Layout, arc_between, relation
 
 
 class Tour(Struct):
-    tolls: Tolls
+    layout: Layout
     order: Ints
     position: Ints
     arcs: Ints
@@ -25,10 +25,10 @@ class Tour(Struct):
     """Before this position, the order is the one that was `kept`."""
 
 
-def new_tour(tolls: Tolls, nodes: Ints) -> Tour:
+def new_tour(layout: Layout, nodes: Ints) -> Tour:
     order = np.append(nodes, 0)
     tour = Tour(
-        tolls=tolls,
+        layout=layout,
         order=order,
         kept=order.copy(),
         **zeros(len(order), "position", "arcs", "source", "paid", "slack"),
@@ -41,41 +41,42 @@ def new_tour(tolls: Tolls, nodes: Ints) -> Tour:
 @kernel
 def reprice(tour: Tour, first: int) -> None:
     """Catch up with an order that has changed after a position."""
-    tolls, order, size = tour.tolls, tour.order, len(tour.order) - 1
+    layout, order, size = tour.layout, tour.order, len(tour.order) - 1
     tour.changed_from = min(tour.changed_from, first)
     for at in range(first + 1, size + 1):
         tour.position[order[at]] = at
     for at in range(first, size * (size > 1)):
-        arc = tour.arcs[at] = arc_between(tolls, order[at], order[at + 1])
+        arc = tour.arcs[at] = arc_between(layout, order[at], order[at + 1])
         tour.source[at] = source = _last_trigger(tour, arc, at)
-        found = -1 if source < 0 else relation(tolls, tour.arcs[source], arc)
-        tour.paid[at] = tolls.costs[arc] if found < 0 else tolls.new_costs[found]
+        found = -1 if source < 0 else relation(layout, tour.arcs[source], arc)
+        tour.paid[at] = layout.costs[arc] if found < 0 else layout.new_costs[found]
     tour.cost = 0.0
     for at in range(size * (size > 1) - 1, -1, -1):
         tour.cost += tour.paid[at]
-        tour.slack[at] = tour.slack[at + 1] + tour.paid[at] - tolls.cheapest[tour.arcs[at]]
+        tour.slack[at] = tour.slack[at + 1] + tour.paid[at] - layout.cheapest[tour.arcs[at]]
 
 
 @step
 def _last_trigger(tour: Tour, arc: int, at: int) -> int:
     """Look back along the tour or through the arc's relations, whichever is shorter."""
-    tolls, source = tour.tolls, -1
-    first, stop = tolls.first_relation[arc], tolls.first_relation[arc + 1]
+    layout, source = tour.layout, -1
+    first, stop = layout.first_relation[arc], layout.first_relation[arc + 1]
     if 4 * (stop - first) > at:
         for before in range(at - 1, -1, -1):
-            if relation(tolls, tour.arcs[before], arc) >= 0:
+            if relation(layout, tour.arcs[before], arc) >= 0:
                 return before
         return -1
     for each in range(first, stop):
-        tail = tolls.tails[tolls.triggers[each]]
+        tail = layout.tails[layout.triggers[each]]
         before = tour.position[tail] if tail != 0 else 0
-        if source < before < at and tour.arcs[before] == tolls.triggers[each]:
+        if source < before < at and tour.arcs[before] == layout.triggers[each]:
             source = before
     return source
 
 
 @kernel
 def keep(tour: Tour) -> None:
+    """Make the present order the one that `undo` comes back to."""
     for at in range(tour.changed_from, len(tour.order)):
         tour.kept[at] = tour.order[at]
     tour.changed_from = len(tour.order)
@@ -83,6 +84,7 @@ def keep(tour: Tour) -> None:
 
 @kernel
 def undo(tour: Tour) -> None:
+    """Go back to the order that was kept, and reprice what had changed."""
     if tour.changed_from < len(tour.order):
         for at in range(tour.changed_from, len(tour.order)):
             tour.order[at] = tour.kept[at]

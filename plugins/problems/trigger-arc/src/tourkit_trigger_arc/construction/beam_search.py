@@ -1,11 +1,11 @@
-"""Searches of this problem's own."""
+"""The best heuristic here, since a path's cost is exact while it grows."""
 
 from __future__ import annotations
 
 from tourkit.plugin import Run, component, lazy_imports, param
 
 with lazy_imports():
-    from tourkit_trigger_arc.kernels import sweeping
+    from tourkit_trigger_arc.construction import beam_rounds
 
 
 @component("beam_search", problems=["trigger_arc"], source="Lowerre 1976")
@@ -22,4 +22,4 @@ class BeamSearch:
     rounds: int | None = param(None, "Stop after so many rounds.", low=1)
 
     def apply(self, run: Run) -> None:
-        sweeping.search(self, run)
+        beam_rounds.search(self, run)

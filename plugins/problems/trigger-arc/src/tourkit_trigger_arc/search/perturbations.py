@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Run, component, lazy_imports
 
 if TYPE_CHECKING:
-    from tourkit_trigger_arc.state import TourState
+    from tourkit_trigger_arc.search.state import TourState
 
 with lazy_imports():
-    from tourkit_trigger_arc.kernels import exchange
+    from tourkit_trigger_arc.search import exchange
 
 
 @component("random_exchanges", problems=["trigger_arc"])

@@ -1,1 +1,0 @@
-"""Compiled code, and all else that imports NumPy at the top. Declarations import it lazily."""

@@ -1,1 +1,0 @@
-"""What needs NumPy or Numba as soon as it is imported."""

@@ -1,0 +1,1 @@
+"""The tour with its active triggers, and the moves on it."""
