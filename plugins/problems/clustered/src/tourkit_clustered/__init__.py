@@ -1,10 +1,22 @@
 """Clustered, tabu clustered and generalized tours, and their components."""
 
-from tourkit_clustered.constructors import ClusterRoutes, FewestClusters, RandomInsertion
+from tourkit_clustered.construction.constructors import (
+    ClusterRoutes,
+    FewestClusters,
+    RandomInsertion,
+)
+from tourkit_clustered.crossover.edge_assembly import EdgeAssembly, SetEax
 from tourkit_clustered.exact.formulations import Dfj, Mtz
 from tourkit_clustered.exact.separators import Fan, Subtour
-from tourkit_clustered.neighborhoods import BestNodes, InterCluster, IntraCluster, TabuSets, TwoOpt
-from tourkit_clustered.perturbations import (
+from tourkit_clustered.problem import Clustered
+from tourkit_clustered.search.neighborhoods import (
+    BestNodes,
+    InterCluster,
+    IntraCluster,
+    TabuSets,
+    TwoOpt,
+)
+from tourkit_clustered.search.perturbations import (
     CloseClusters,
     Reconnect,
     RemoveClusters,
@@ -12,8 +24,7 @@ from tourkit_clustered.perturbations import (
     RemoveStrings,
     RemoveWorst,
 )
-from tourkit_clustered.problem import Clustered
-from tourkit_clustered.stages import PenalisedTsp, SetEax
+from tourkit_clustered.search.stages import PenalisedTsp
 
 __all__ = [
     "BestNodes",
@@ -21,6 +32,7 @@ __all__ = [
     "ClusterRoutes",
     "Clustered",
     "Dfj",
+    "EdgeAssembly",
     "Fan",
     "FewestClusters",
     "InterCluster",

@@ -24,17 +24,17 @@ class Layout(Struct):
     cluster_of: Ints
     first: Ints
     members: Ints
-    toll: float
+    penalty: float
     """The cluster penalty, on the scale of the weights."""
     free_clusters: int
 
 
 def layout_of(problem: Clustered) -> Layout:
     weights, sets = problem.graph.weights, problem.sets
-    toll, members = problem.cluster_penalty * weights.scale, sets.members
-    if toll > 0 and not problem.costs.complete:
-        # A missing arc has to outweigh the tolls too.
-        dear = max(weights.big, min(weights.big + int(toll) * len(sets), 2**60 // problem.size))
+    penalty, members = problem.cluster_penalty * weights.scale, sets.members
+    if penalty > 0 and not problem.costs.complete:
+        # A missing arc has to outweigh the penalties too.
+        dear = max(weights.big, min(weights.big + int(penalty) * len(sets), 2**60 // problem.size))
         weights = copy.copy(weights)
         weights.matrix = np.where(weights.matrix == weights.big, dear, weights.matrix)
     return Layout(
@@ -45,6 +45,6 @@ def layout_of(problem: Clustered) -> Layout:
         cluster_of=problem.clusters.of,
         first=sets.first,
         members=members[np.lexsort((problem.clusters.of[members], sets.of[members]))],
-        toll=toll,
+        penalty=penalty,
         free_clusters=problem.free_clusters,
     )

@@ -1,17 +1,9 @@
 from tourkit.plugin import provides
-from tourkit_clustered import (
-    constructors,
-    drawing,
-    generator,
-    neighborhoods,
-    perturbations,
-    problem,
-    readers,
-    recipes,
-    stages,
-    tables,
-)
+from tourkit_clustered import drawing, generator, problem, readers, recipes, tables
+from tourkit_clustered.construction import constructors
+from tourkit_clustered.crossover import edge_assembly
 from tourkit_clustered.exact import formulations, separators
+from tourkit_clustered.search import neighborhoods, perturbations, stages
 
 TOURKIT_API = 1
 
@@ -42,7 +34,8 @@ tourkit_perturbations = provides(
     perturbations.CloseClusters,
     perturbations.RemoveClusters,
 )
-tourkit_stages = provides(stages.PenalisedTsp, stages.FirstTour, stages.SetEax)
+tourkit_crossovers = provides(edge_assembly.EdgeAssembly)
+tourkit_stages = provides(stages.PenalisedTsp, stages.FirstTour, edge_assembly.SetEax)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Fan)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

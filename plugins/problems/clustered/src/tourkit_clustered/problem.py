@@ -22,9 +22,9 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_clustered import paths
-    from tourkit_clustered import state as states
-    from tourkit_clustered.kernels import building, layout
+    from tourkit_clustered import layout, paths
+    from tourkit_clustered.construction import insertion
+    from tourkit_clustered.search import state as states
 
 LARGEST_PENALTY = 1e18
 
@@ -172,7 +172,7 @@ class Clustered(Problem):
     @cached_property
     def _typical_length(self) -> float:
         """A cost does not tell how much of it is penalties, so a quick tour stands in."""
-        quick = building.by_insertion(self, Run(self))
+        quick = insertion.by_insertion(self, Run(self))
         return self.costs.largest if quick is None else abs(self.length(quick.tour))
 
     def gathered(self, tour: NDArray[Any]) -> NDArray[Any]:

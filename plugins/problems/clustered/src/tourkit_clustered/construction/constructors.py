@@ -6,7 +6,7 @@ from tourkit.plugin import Run, Solution, component, lazy_imports, param
 from tourkit_clustered.problem import Clustered
 
 with lazy_imports():
-    from tourkit_clustered.kernels import building, covering, routes
+    from tourkit_clustered.construction import insertion, routes, set_cover
 
 
 @component("random_insertion", problems=["clustered"])
@@ -14,7 +14,7 @@ class RandomInsertion:
     """Insert the sets in random order, each at its cheapest node and place."""
 
     def construct(self, problem: Clustered, run: Run) -> Solution | None:
-        return building.by_insertion(problem, run)
+        return insertion.by_insertion(problem, run)
 
 
 @component("cluster_routes", problems=["clustered"], source="Silva Junior et al. 2019")
@@ -45,6 +45,6 @@ class FewestClusters:
     )
 
     def construct(self, problem: Clustered, run: Run) -> Solution | None:
-        return building.by_insertion(
-            problem, run, covering.small_cover(problem, self.patience, run)
+        return insertion.by_insertion(
+            problem, run, set_cover.small_cover(problem, self.patience, run)
         )

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourkit.plugin import Run, Solution
-from tourkit_clustered.kernels.placing import new_placer
-from tourkit_clustered.kernels.recreating import new_waiting, put_back
-from tourkit_clustered.kernels.ring import new_ring, nodes_of
+from tourkit_clustered.search.placement import new_placer
+from tourkit_clustered.search.reinsertion import new_waiting, put_back
+from tourkit_clustered.search.ring import new_ring, nodes_of
 
 if TYPE_CHECKING:
     from tourkit_clustered.problem import Clustered
@@ -32,7 +32,7 @@ def by_insertion(
     placer = new_placer(problem, ring, run, _NEIGHBORS)
     placer.home[:] = ring.head
     if allowed is not None:
-        placer.tolls = np.where(allowed, 0.0, math.inf)
+        placer.penalties = np.where(allowed, 0.0, math.inf)
     waiting = new_waiting(placer)
     waiting.sets, waiting.count = np.delete(np.arange(layout.sets), ring.head), layout.sets - 1
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from tourkit.jit import Floats, Ints, Longs, Random, Struct, kernel, random_below, step
 from tourkit.plugin import Run, Solution
-from tourkit_clustered.kernels.layout import Layout
-from tourkit_clustered.kernels.ring import OUT, Ring, cluster_at, insert, new_ring, nodes_of
+from tourkit_clustered.layout import Layout
+from tourkit_clustered.search.ring import OUT, Ring, cluster_at, insert, new_ring, nodes_of
 from tourkit_graph.kernels.weights import weight
 
 if TYPE_CHECKING:
@@ -178,5 +178,6 @@ def _draw(routes: Routes, ranked: Ints, at: int, end: int) -> int:
 
 @step
 def _detour(layout: Layout, tail: int, entry: int, way_out: int, head: int) -> int:
+    """What it adds to go from tail to head through a path, not counting the path's own arcs."""
     direct = 0 if tail == head else weight(layout.weights, tail, head)
     return weight(layout.weights, tail, entry) + weight(layout.weights, way_out, head) - direct

@@ -41,11 +41,11 @@ class Cover(Struct):
     is_chosen: Bytes
     covers: Ints
     """By set: how many chosen clusters meet it."""
-    urgency: Longs
-    """By set: its weight."""
-    worth: Longs
+    weight: Longs
+    """By set: it grows with each step that leaves the set uncovered."""
+    score: Longs
     """By cluster: the weight of the sets that only it covers, or that it would newly cover."""
-    flipped: Longs
+    timestamp: Longs
     """By cluster: the step at which it last came or went."""
     steps: int = 1
     stale: int = 0
@@ -67,9 +67,9 @@ def small_cover(problem: Clustered, patience: int, run: Run) -> NDArray[Any]:
         uncovered=Pool(items=np.empty(sets, np.int32), place=np.empty(sets, np.int32)),
         is_chosen=np.ones(clusters, np.int8),
         covers=covers,
-        urgency=np.ones(sets, np.int64),
-        worth=np.bincount(cluster_of[covers[set_of] == 1], minlength=clusters),
-        flipped=np.zeros(clusters, np.int64),
+        weight=np.ones(sets, np.int64),
+        score=np.bincount(cluster_of[covers[set_of] == 1], minlength=clusters),
+        timestamp=np.zeros(clusters, np.int64),
         best=np.ones(clusters, np.int8),
     )
     for size in run.batches():
@@ -99,7 +99,7 @@ def _search(cover: Cover, steps: int, patience: int) -> bool:
         drawn = cover.uncovered.items[random_below(cover.random, cover.uncovered.count)]
         _flip(cover, _most_useful(cover, drawn))
         for at in range(cover.uncovered.count):
-            cover.urgency[cover.uncovered.items[at]] += 1
+            cover.weight[cover.uncovered.items[at]] += 1
             _credit(cover, cover.uncovered.items[at], -1, 1, False)
         cover.steps, cover.stale = cover.steps + 1, cover.stale + 1
     return False
@@ -107,35 +107,35 @@ def _search(cover: Cover, steps: int, patience: int) -> bool:
 
 @step
 def _least_missed(cover: Cover) -> int:
-    """The chosen cluster of the least worth; of equals the oldest; and not the one just added."""
+    """The chosen cluster of the least score; of equals the oldest; and not the one just added."""
     chosen, best, least = cover.chosen, cover.chosen.items[0], (2**62, 0)
     for turn in range(min(chosen.count, _SAMPLED)):
         at = turn if chosen.count <= _SAMPLED else random_below(cover.random, chosen.count)
         cluster = chosen.items[at]
-        key = cover.worth[cluster], cover.flipped[cluster]
-        if key < least and (cover.flipped[cluster] != cover.steps - 1 or cover.steps == 1):
+        key = cover.score[cluster], cover.timestamp[cluster]
+        if key < least and (cover.timestamp[cluster] != cover.steps - 1 or cover.steps == 1):
             best, least = cluster, key
     return best
 
 
 @step
 def _most_useful(cover: Cover, each: int) -> int:
-    """The cluster of the most worth at a set; of equals the oldest; not the one just dropped."""
+    """The cluster of the most score at a set; of equals the oldest; not the one just dropped."""
     lists = cover.clusters_at
     best, least = lists.items[lists.first[each]], (2**62, 0)
     for at in range(lists.first[each], lists.first[each + 1]):
         cluster = lists.items[at]
-        key = -cover.worth[cluster], cover.flipped[cluster]
-        if key < least and cover.flipped[cluster] != cover.steps:
+        key = -cover.score[cluster], cover.timestamp[cluster]
+        if key < least and cover.timestamp[cluster] != cover.steps:
             best, least = cluster, key
     return best
 
 
 @step
 def _flip(cover: Cover, cluster: int) -> None:
-    """Choose or drop a cluster. Its own worth stays: what it gains is what it would lose."""
+    """Choose or drop a cluster. Its own score stays: what it gains is what it would lose."""
     comes = not cover.is_chosen[cluster]
-    cover.is_chosen[cluster], cover.flipped[cluster] = comes, cover.steps
+    cover.is_chosen[cluster], cover.timestamp[cluster] = comes, cover.steps
     _move(cover.chosen, cluster, comes)
     for at in range(cover.sets_in.first[cluster], cover.sets_in.first[cluster + 1]):
         each = cover.sets_in.items[at]
@@ -144,20 +144,21 @@ def _flip(cover: Cover, cluster: int) -> None:
         if others == 0:
             _move(cover.uncovered, each, not comes)
         if others <= 1:
-            _credit(cover, each, cluster, cover.urgency[each] * (-1 if comes else 1), others == 1)
+            _credit(cover, each, cluster, cover.weight[each] * (-1 if comes else 1), others == 1)
 
 
 @step
 def _credit(cover: Cover, each: int, but: int, amount: int, chosen: bool) -> None:
-    """Add to the worth of the clusters at a set that are chosen, or of those that are not."""
+    """Add to the score of the clusters at a set that are chosen, or of those that are not."""
     for at in range(cover.clusters_at.first[each], cover.clusters_at.first[each + 1]):
         cluster = cover.clusters_at.items[at]
         if cluster != but and cover.is_chosen[cluster] == chosen:
-            cover.worth[cluster] += amount
+            cover.score[cluster] += amount
 
 
 @step
 def _move(pool: Pool, item: int, into: bool) -> None:
+    """Add an item that the pool lacks, or drop one that it has."""
     if into:
         pool.items[pool.count], pool.place[item] = item, pool.count
         pool.count += 1

@@ -1,8 +1,8 @@
 """A child of two orders of the sets, by edge assembly (Nagata and Kobayashi 2013).
 
 Set `s` has the ports `2s`, where the tour arrives, and `2s + 1`, where it leaves. A tour pairs all
-ports off, so the edges in which two tours differ form cycles that alternate between them. A child
-takes the donor's edges along one such cycle, and joins the subtours that this leaves.
+ports off, so the edges in which two tours differ form AB-cycles, which alternate between them. A
+child takes the donor's edges along one such cycle, and joins the subtours that this leaves.
 """
 
 from __future__ import annotations
@@ -10,9 +10,8 @@ from __future__ import annotations
 import numpy as np
 
 from tourkit.jit import Bytes, Ints, Random, Struct, random_below, shuffle, step
-from tourkit_clustered.kernels.nearness import Nearness
-from tourkit_clustered.kernels.ring import Ring
-from tourkit_graph.kernels.weights import weight
+from tourkit_clustered.search.nearness import Nearness
+from tourkit_clustered.search.ring import Ring, arc
 
 _REACH = 10
 """A subtour is joined to one of so many nearest sets."""
@@ -29,7 +28,7 @@ class Assembly(Struct):
     """By set: whether the donor's ports count the other way round."""
     is_traced: Bytes
     starts: Ints
-    """A port of each alternating cycle."""
+    """A port of each AB-cycle."""
     subtour: Ints
     """By set: the lowest set on its subtour of the child."""
 
@@ -137,10 +136,12 @@ def _join(assembly: Assembly, parent: Ring, first: int) -> bool:
 
 @step
 def _edge(parent: Ring, port: int, other: int) -> int:
+    """The weight of the edge between two ports at the parent's nodes, from the one that leaves."""
     tail, head = (port, other) if port & 1 else (other, port)
-    return weight(parent.layout.weights, parent.node[tail >> 1], parent.node[head >> 1])
+    return arc(parent, tail >> 1, head >> 1)
 
 
 @step
-def _pair(mates: Ints, port: int, other: int) -> None:
-    mates[port], mates[other] = other, port
+def _pair(partner: Ints, port: int, other: int) -> None:
+    """Make an edge of two ports."""
+    partner[port], partner[other] = other, port

@@ -3,31 +3,31 @@
 from __future__ import annotations
 
 from tourkit.jit import kernel, step
-from tourkit_clustered.kernels.assembly import Assembly, align, assemble, find_cycles
-from tourkit_clustered.kernels.choosing import Chooser, choose_marked, mark, unmark_all
-from tourkit_clustered.kernels.ring import Ring, cluster_at, keep, link, undo
+from tourkit_clustered.crossover.ab_cycles import Assembly, align, assemble, find_cycles
+from tourkit_clustered.search.node_choice import Chooser, choose_marked, mark, unmark_all
+from tourkit_clustered.search.ring import Ring, is_border, keep, link, undo
 
 
 @kernel
-def mate(assembly: Assembly, chooser: Chooser, donor: Ring, children: int) -> bool:
-    """Say whether the chooser's ring gained. The best child gains the most for each new edge."""
+def recombine(assembly: Assembly, chooser: Chooser, donor: Ring, children: int) -> None:
+    """Turn the chooser's ring into the child that gains the most for each new edge, if any does."""
     ring = chooser.ring
     align(assembly, ring, donor)
-    length, merit, best, dice = ring.length, 0.0, -1, 0
+    length, merit, best, best_seed = ring.length, 0.0, -1, 0
     for at in range(min(find_cycles(assembly), children)):
-        start, thrown = assembly.starts[at], chooser.random.state
+        start, seed = assembly.starts[at], chooser.random.state
         changes = _become_child(assembly, chooser, start)
         if changes > 0 and (length - ring.length) / changes > merit:
-            merit, best, dice = (length - ring.length) / changes, start, thrown
+            merit, best, best_seed = (length - ring.length) / changes, start, seed
         undo(ring)
     if best >= 0:
-        chooser.random.state = dice
+        # The same draws make the same child again.
+        chooser.random.state = best_seed
         _become_child(assembly, chooser, best)
         for each in range(ring.size):
             mark(chooser, each)
         choose_marked(chooser)
         keep(ring)
-    return best >= 0
 
 
 @step
@@ -46,7 +46,7 @@ def _become_child(assembly: Assembly, chooser: Chooser, start: int) -> int:
             mark(chooser, tail)
             mark(chooser, head)
         if ring.visited > 1:
-            borders += cluster_at(ring, tail) != cluster_at(ring, head)
+            borders += is_border(ring, tail, head)
         port = assembly.child[port] ^ 1
     if borders > ring.visited:
         return 0

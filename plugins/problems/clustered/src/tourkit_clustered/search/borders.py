@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from tourkit.jit import Ints, IntTable, LongTable, Struct, kernel, step
-from tourkit_clustered.kernels.ring import Ring, cluster_at, rewrite
+from tourkit_clustered.search.ring import Ring, cluster_at, is_border, rewrite
 from tourkit_graph.kernels.weights import weight
 
 _UNREACHED = 2**30
@@ -50,7 +50,7 @@ def mend_borders(window: Window, first: int, stop: int) -> None:
     """Search the window around the arc after each set, if that leaves its cluster."""
     ring = window.ring
     for each in range(first, stop):
-        if cluster_at(ring, each) != cluster_at(ring, ring.after[each]):
+        if is_border(ring, each, ring.after[each]):
             left = each
             for _ in range(window.width // 2):
                 left = ring.before[left]
@@ -59,11 +59,12 @@ def mend_borders(window: Window, first: int, stop: int) -> None:
 
 @step
 def _mend(window: Window, left: int) -> None:
+    """Rewrite the window after `left` by its shortest path, if that gains and adds no border."""
     ring, layout = window.ring, window.ring.layout
     each, present, crossed, window.count = left, 0, 0, 0
     for slot in range(window.width + 1):
         present += ring.leg[each]
-        crossed += cluster_at(ring, each) != cluster_at(ring, ring.after[each])
+        crossed += is_border(ring, each, ring.after[each])
         each = ring.after[each]
         for at in range(layout.first[each], layout.first[each + 1] * (slot < window.width)):
             if layout.cluster_of[layout.members[at]] == cluster_at(ring, each):
@@ -73,7 +74,7 @@ def _mend(window: Window, left: int) -> None:
     subset, sink, last = (1 << window.width) - 1, ring.node[each], -1
     for entry in range(window.count):
         node = window.nodes[entry]
-        if window.borders[subset, entry] + _border(ring, node, sink) <= crossed:
+        if window.borders[subset, entry] + _crossing(ring, node, sink) <= crossed:
             distance = window.distance[subset, entry] + weight(layout.weights, node, sink)
             if distance < present:
                 present, last = distance, entry
@@ -86,15 +87,16 @@ def _mend(window: Window, left: int) -> None:
 
 @step
 def _find_paths(window: Window, source: int, most_borders: int) -> None:
+    """Held and Karp's recursion from a node, over paths that cross at most so many borders."""
     ring, nodes, borders, distance = window.ring, window.nodes, window.borders, window.distance
     for subset in range(1, 1 << window.width):
         for entry in range(window.count):
             node, rest, best = nodes[entry], subset ^ window.bit[entry], (_UNREACHED, 0)
             if rest == 0:
-                best = _border(ring, source, node), weight(ring.layout.weights, source, node)
+                best = _crossing(ring, source, node), weight(ring.layout.weights, source, node)
             for earlier in range(window.count if 0 < rest < subset else 0):
                 if borders[rest, earlier] <= most_borders:
-                    crossed = borders[rest, earlier] + _border(ring, nodes[earlier], node)
+                    crossed = borders[rest, earlier] + _crossing(ring, nodes[earlier], node)
                     arc = weight(ring.layout.weights, nodes[earlier], node)
                     if (crossed, distance[rest, earlier] + arc) < best:
                         best = crossed, distance[rest, earlier] + arc
@@ -103,5 +105,6 @@ def _find_paths(window: Window, source: int, most_borders: int) -> None:
 
 
 @step
-def _border(ring: Ring, tail: int, head: int) -> int:
+def _crossing(ring: Ring, tail: int, head: int) -> int:
+    """1 if an arc between two nodes leaves its cluster, and else 0."""
     return 1 if ring.layout.cluster_of[tail] != ring.layout.cluster_of[head] else 0

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from tourkit.jit import Ints, kernel, step
-from tourkit_clustered.kernels.ring import Ring, cluster_at, reverse, rewrite
+from tourkit_clustered.search.ring import Ring, arc, cluster_at, reverse, rewrite
 from tourkit_graph.kernels.weights import weight
 
 
 @kernel
 def two_opt(ring: Ring, first: int, stop: int) -> None:
     """For each set, reverse the best path that begins there and stays in its cluster."""
-    weights = ring.layout.weights
     for start in range(first, stop):
         left, last = ring.before[start], start
         best_gain, best_last, gain_inside = 0, start, 0
@@ -18,12 +17,10 @@ def two_opt(ring: Ring, first: int, stop: int) -> None:
             earlier, last = last, ring.after[last]
             if cluster_at(ring, last) != cluster_at(ring, start):
                 break
-            if not weights.symmetric:
-                backwards = weight(weights, ring.node[last], ring.node[earlier])
-                gain_inside += ring.leg[earlier] - backwards
+            if not ring.layout.weights.symmetric:
+                gain_inside += ring.leg[earlier] - arc(ring, last, earlier)
             gain = ring.leg[left] + ring.leg[last] + gain_inside
-            gain -= weight(weights, ring.node[left], ring.node[last])
-            gain -= weight(weights, ring.node[start], ring.node[ring.after[last]])
+            gain -= arc(ring, left, last) + arc(ring, start, ring.after[last])
             if gain > best_gain:
                 best_gain, best_last = gain, last
         if best_gain > 0:

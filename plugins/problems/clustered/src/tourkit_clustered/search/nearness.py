@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from tourkit.jit import IntTable, LongTable, Struct, kernel
 from tourkit.plugin import Run
-from tourkit_clustered.kernels.layout import Layout
+from tourkit_clustered.layout import Layout
 from tourkit_graph.kernels.weights import weight
 
 if TYPE_CHECKING:
@@ -76,6 +76,7 @@ def _from_middles(problem: Clustered, run: Run) -> Nearness | None:
 
 @kernel
 def _tabulate(table: Nearness, layout: Layout, first: int, stop: int) -> None:
+    """Fill the rows of some sets. For symmetric weights, `towards` and `away` are one table."""
     weights = layout.weights
     for each in range(first, stop):
         for node in range(weights.size):

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 from tourkit.plugin import Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_clustered.state import ClusteredState
+    from tourkit_clustered.search.state import ClusteredState
 
 with lazy_imports():
     import numpy as np
 
-    from tourkit_clustered.kernels import borders, choosing, inside, pairs, placing
+    from tourkit_clustered.search import borders, intra_cluster, node_choice, pairs, placement
 
 
 def _settle(state: ClusteredState, run: Run, work: Callable[[int, int], None]) -> None:
@@ -30,7 +30,7 @@ class TwoOpt:
     """Reverse a path inside a cluster."""
 
     def descend(self, state: ClusteredState, run: Run) -> None:
-        _settle(state, run, partial(inside.two_opt, state.ring))
+        _settle(state, run, partial(intra_cluster.two_opt, state.ring))
 
 
 @component("tabu_sets", problems=["clustered"], source="Silva Junior et al. 2019")
@@ -41,9 +41,9 @@ class TabuSets:
     neighbors: int = param(20, "Beside how many near sets a place is sought.", low=1, high=10**6)
 
     def descend(self, state: ClusteredState, run: Run) -> None:
-        def make() -> placing.Placer:
-            placer = placing.new_placer(state.problem, state.ring, run, self.neighbors)
-            placer.tolls[:] = np.inf
+        def make() -> placement.Placer:
+            placer = placement.new_placer(state.problem, state.ring, run, self.neighbors)
+            placer.penalties[:] = np.inf
             return placer
 
         if (sets := state.ring.size) > 2:
@@ -57,7 +57,7 @@ class IntraCluster:
 
     def descend(self, state: ClusteredState, run: Run) -> None:
         path = np.empty(state.ring.size, np.int32)
-        _settle(state, run, partial(inside.rebuild_clusters, state.ring, path))
+        _settle(state, run, partial(intra_cluster.rebuild_clusters, state.ring, path))
 
 
 @component("inter_cluster", problems=["clustered"], source="Silva Junior et al. 2019")
@@ -79,8 +79,8 @@ class BestNodes:
     def descend(self, state: ClusteredState, run: Run) -> None:
         problem, ring = state.problem, state.ring
         if problem.has_choice and ring.size > 1:
-            chooser = state.workspace(self, lambda: choosing.new_chooser(ring, problem.size))
+            chooser = state.workspace(self, lambda: node_choice.new_chooser(ring, problem.size))
             sizes = np.diff(problem.sets.first)
             for member in range(sizes.min()):
                 if not run.should_stop:
-                    choosing.choose_all(chooser, int(sizes.argmin()), member)
+                    node_choice.choose_all(chooser, int(sizes.argmin()), member)

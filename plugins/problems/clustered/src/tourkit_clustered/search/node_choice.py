@@ -1,6 +1,6 @@
 """The best node of each set, for a fixed order of sets: a shortest path through their layers.
 
-A set keeps its cluster, so the clusters stay in a row and the tolls stay as they are.
+A set keeps its cluster, so the clusters stay in a row and the penalties stay as they are.
 """
 
 from __future__ import annotations
@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from tourkit.jit import Bytes, Ints, Longs, Random, Struct, kernel, random_below, step
-from tourkit_clustered.kernels.ring import Ring, cluster_at, exchange
+from tourkit_clustered.search.ring import Ring, cluster_at, exchange
 from tourkit_graph.kernels.weights import weight
 
 WIDTH = 24
@@ -47,6 +47,7 @@ def new_chooser(ring: Ring, width: int, seed: int = 0) -> Chooser:
 
 @step
 def mark(chooser: Chooser, each: int) -> None:
+    """Note that a set's node is to be chosen anew."""
     if not chooser.is_marked[each]:
         chooser.is_marked[each], chooser.marked[chooser.marks] = True, each
         chooser.marks += 1
@@ -54,6 +55,7 @@ def mark(chooser: Chooser, each: int) -> None:
 
 @step
 def unmark_all(chooser: Chooser) -> None:
+    """Forget all marks, in time proportional to their number."""
     for at in range(chooser.marks):
         chooser.is_marked[chooser.marked[at]] = False
     chooser.marks = 0

@@ -7,24 +7,24 @@ from typing import TYPE_CHECKING
 
 from tourkit.jit import CompiledMoves, kernel, move, random_below
 from tourkit.plugin import Run
-from tourkit_clustered.kernels.choosing import WIDTH, choose_marked, new_chooser, unmark_all
-from tourkit_clustered.kernels.placing import new_placer
-from tourkit_clustered.kernels.reconnecting import new_cuts
-from tourkit_clustered.kernels.recreating import (
+from tourkit_clustered.search.node_choice import WIDTH, choose_marked, new_chooser, unmark_all
+from tourkit_clustered.search.placement import new_placer
+from tourkit_clustered.search.reconnection import new_cuts
+from tourkit_clustered.search.reinsertion import (
     CHEAPEST,
     MIXED,
     ORDERS,
     RANDOM,
     new_waiting,
     put_back,
-    share_tolls,
+    share_penalties,
 )
-from tourkit_clustered.kernels.ring import cost, keep, undo
-from tourkit_clustered.kernels.ruining import Ruin, tear
+from tourkit_clustered.search.removal import Ruin, remove_sets
+from tourkit_clustered.search.ring import cost, keep, undo
 from tourkit_graph import PointCosts
 
 if TYPE_CHECKING:
-    from tourkit_clustered.state import ClusteredState
+    from tourkit_clustered.search.state import ClusteredState
 
 
 def new_ruin(
@@ -70,19 +70,21 @@ def kick(ruin: Ruin, count: int, run: Run) -> None:
 
 @kernel
 def _begin(ruin: Ruin, count: int) -> None:
+    """Ruin the ring, and set the noise, the order and the penalties by which it is recreated."""
     ring, waiting, placer = ruin.ring, ruin.waiting, ruin.waiting.placer
     placer.noise = ruin.noise * abs(ring.length + ring.layout.weights.offset) / ring.size
     waiting.order = random_below(placer.random, CHEAPEST) if ruin.order == MIXED else ruin.order
     unmark_all(ruin.chooser)
-    tear(ruin, count)
-    if ring.layout.toll > 0:
-        share_tolls(waiting)
+    remove_sets(ruin, count)
+    if ring.layout.penalty > 0:
+        share_penalties(waiting)
         if ruin.shunned >= 0:
-            placer.tolls[ruin.shunned] = 2 * ring.layout.toll
+            placer.penalties[ruin.shunned] = 2 * ring.layout.penalty
 
 
 @move
 def _propose(ruin: Ruin, threshold: float) -> float:
+    """Ruin and recreate, and give the cost; or `inf` once it is too far over the threshold."""
     ring, weights = ruin.ring, ruin.ring.layout.weights
     length, mean_leg = ring.length, (abs(ring.length + weights.offset) + 1) / ring.size
     ceiling = threshold * weights.scale + ruin.slack * mean_leg
@@ -98,9 +100,11 @@ def _propose(ruin: Ruin, threshold: float) -> float:
 
 @move
 def _keep(ruin: Ruin) -> None:
+    """Accept the step, which the ring already holds."""
     keep(ruin.ring)
 
 
 @move
 def _undo(ruin: Ruin) -> None:
+    """Take the step back, even one that was given up halfway."""
     undo(ruin.ring)

@@ -5,13 +5,13 @@ from __future__ import annotations
 import math
 
 from tourkit.jit import kernel, random_below, step
-from tourkit_clustered.kernels.placing import Placer, place_nearby, take_out
-from tourkit_clustered.kernels.ring import cluster_at, insert, remove
+from tourkit_clustered.search.placement import Placer, place_nearby, take_out
+from tourkit_clustered.search.ring import cluster_at, insert, remove
 
 
 @kernel
 def reinsert_pairs(placer: Placer, reach: int, first: int, stop: int) -> None:
-    """Pair each set with one of the next `reach`. All of the placer's tolls have to be `inf`."""
+    """Pair each set with one of the next `reach`. The placer's penalties must all be `inf`."""
     ring = placer.ring
     for each in range(first, stop):
         # The draw follows from the tour, so that a tour which gains nothing is a local optimum.
@@ -23,18 +23,19 @@ def reinsert_pairs(placer: Placer, reach: int, first: int, stop: int) -> None:
 
 @step
 def _reinsert(placer: Placer, one: int, other: int) -> None:
-    ring, toll = placer.ring, placer.ring.layout.toll
+    """Move two sets to their cheapest places, or put them back if that gains nothing."""
+    ring, penalty = placer.ring, placer.ring.layout.penalty
     length, visited = ring.length, ring.visited
     nodes = ring.node[one], ring.node[other]
     clusters = cluster_at(ring, one), cluster_at(ring, other)
-    placer.tolls[clusters[0]] = placer.tolls[clusters[1]] = toll
+    placer.penalties[clusters[0]] = placer.penalties[clusters[1]] = penalty
     take_out(placer, one)
     take_out(placer, other)
     for each in (one, other):
         place_nearby(placer, each)
         insert(ring, placer.node, placer.left)
-    placer.tolls[clusters[0]] = placer.tolls[clusters[1]] = math.inf
-    if ring.length - length + toll * (ring.visited - visited) >= 0:
+    placer.penalties[clusters[0]] = placer.penalties[clusters[1]] = math.inf
+    if ring.length - length + penalty * (ring.visited - visited) >= 0:
         remove(ring, one)
         remove(ring, other)
         insert(ring, nodes[1], placer.home[other])

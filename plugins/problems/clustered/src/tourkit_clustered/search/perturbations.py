@@ -9,10 +9,10 @@ from attrs import frozen
 from tourkit.plugin import Moves, Run, component, lazy_imports, param
 
 if TYPE_CHECKING:
-    from tourkit_clustered.state import ClusteredState
+    from tourkit_clustered.search.state import ClusteredState
 
 with lazy_imports():
-    from tourkit_clustered.kernels import operators, ruining
+    from tourkit_clustered.search import operators, removal
 
 _GLNS = "Smith and Imeson 2017"
 _NEIGHBORS = "Beside how many near sets a place is sought."
@@ -43,11 +43,11 @@ class _Operator:
     def moves(self, state: ClusteredState, run: Run) -> Moves:
         return operators.moves(self._ruin(state, run))
 
-    def _ruin(self, state: ClusteredState, run: Run) -> ruining.Ruin:
+    def _ruin(self, state: ClusteredState, run: Run) -> removal.Ruin:
         return operators.new_ruin(
             state,
             run,
-            getattr(ruining, self._removal),
+            getattr(removal, self._removal),
             self.insertion,
             neighbors=self.neighbors,
             size=self.size,
@@ -104,9 +104,9 @@ class RemoveClusters:
     neighbors: int = param(20, _NEIGHBORS, low=1, high=10**6)
 
     def perturb(self, state: ClusteredState, strength: float, run: Run) -> None:
-        def make() -> ruining.Ruin:
+        def make() -> removal.Ruin:
             return operators.new_ruin(
-                state, run, ruining.CLUSTERS, "cheapest", neighbors=self.neighbors
+                state, run, removal.CLUSTERS, "cheapest", neighbors=self.neighbors
             )
 
         count = max(self.least, round(strength * state.ring.visited))

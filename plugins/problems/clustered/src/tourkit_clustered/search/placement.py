@@ -9,8 +9,8 @@ import numpy as np
 
 from tourkit.jit import Floats, Ints, Longs, Random, Struct, random_fraction, step
 from tourkit.plugin import Run
-from tourkit_clustered.kernels.nearness import Nearness, nearness
-from tourkit_clustered.kernels.ring import OUT, Ring, cluster_at, fits, remove
+from tourkit_clustered.search.nearness import Nearness, nearness
+from tourkit_clustered.search.ring import OUT, Ring, cluster_at, fits, remove
 from tourkit_graph.kernels.weights import weight
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class Placer(Struct):
     """At how many near sets a place is sought."""
     noise: float = 0.0
     """Each arc seems dearer by a random weight of up to this."""
-    tolls: Floats
+    penalties: Floats
     """What it seems to cost to visit each cluster that is not yet visited."""
     home: Ints
     """The set after which each one stood when it was taken out."""
@@ -46,7 +46,7 @@ def new_placer(problem: Clustered, ring: Ring, run: Run, breadth: int) -> Placer
         nearness=nearness(problem, run),
         random=Random(state=run.new_seed()),
         breadth=breadth,
-        tolls=np.full(layout.clusters, layout.toll),
+        penalties=np.full(layout.clusters, layout.penalty),
         home=np.zeros(layout.sets, np.int32),
         tried=np.zeros(layout.sets, np.int64),
     )
@@ -54,6 +54,7 @@ def new_placer(problem: Clustered, ring: Ring, run: Run, breadth: int) -> Placer
 
 @step
 def take_out(placer: Placer, each: int) -> None:
+    """Remove a set from the ring, and remember where it stood."""
     placer.home[each] = placer.ring.before[each]
     remove(placer.ring, each)
 
@@ -80,6 +81,7 @@ def place_nearby(placer: Placer, each: int) -> None:
 
 @step
 def _place_anywhere(placer: Placer, each: int) -> None:
+    """Try a set on every arc of the ring."""
     placer.price, left = math.inf, placer.ring.head
     for _ in range(placer.ring.size):
         try_arc(placer, each, left)
@@ -102,7 +104,7 @@ def try_arc(placer: Placer, each: int, left: int) -> None:
         price = base + (weight(layout.weights, tail, node) + weight(layout.weights, node, head))
         if price < placer.price:
             cluster = layout.cluster_of[node]
-            price += placer.tolls[cluster] if ring.stops[cluster] == 0 else 0.0
+            price += placer.penalties[cluster] if ring.stops[cluster] == 0 else 0.0
             is_cheaper = price < placer.price
             if is_cheaper and fits(ring, cluster, cluster_at(ring, left), cluster_at(ring, right)):
                 placer.price, placer.node, placer.left = price, node, left
@@ -110,6 +112,7 @@ def try_arc(placer: Placer, each: int, left: int) -> None:
 
 @step
 def _try_once(placer: Placer, each: int, left: int) -> None:
+    """Try a set on the arc after `left`, unless this search has done so."""
     if placer.tried[left] != placer.search:
         placer.tried[left] = placer.search
         try_arc(placer, each, left)

@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from tourkit.jit import Ints, Struct, random_below, step
-from tourkit_clustered.kernels.placing import Placer
-from tourkit_clustered.kernels.ring import Ring, cluster_at, link, reverse
-from tourkit_graph.kernels.weights import weight
+from tourkit_clustered.search.placement import Placer
+from tourkit_clustered.search.ring import Ring, arc, is_border, link, reverse
 
 _REACH = 8
 """A new arc leads to one of so many nearest sets."""
@@ -57,30 +56,35 @@ def reconnect(cuts: Cuts, seed: int) -> None:
 
 @step
 def _near(placer: Placer, each: int) -> int:
+    """One of the sets nearest to a set, at random. It must know at least one."""
     rank = random_below(placer.random, min(_REACH, placer.nearness.listed))
     return placer.nearness.near[each, rank]
 
 
 @step
 def _change_by_turning(ring: Ring, first: int, second: int) -> int:
+    """What a 2-opt move on the arcs after two sets adds; `_NONE` if idle or it adds a border."""
     beyond_first, beyond_second = ring.after[first], ring.after[second]
     if first == second or beyond_first == second or beyond_second == first:
         return _NONE
-    borders = _border(ring, first, second) + _border(ring, beyond_first, beyond_second)
-    if borders > _border(ring, first, beyond_first) + _border(ring, second, beyond_second):
+    borders = is_border(ring, first, second) + is_border(ring, beyond_first, beyond_second)
+    if borders > is_border(ring, first, beyond_first) + is_border(ring, second, beyond_second):
         return _NONE
-    added = _arc(ring, first, second) + _arc(ring, beyond_first, beyond_second)
+    added = arc(ring, first, second) + arc(ring, beyond_first, beyond_second)
     return added - ring.leg[first] - ring.leg[second]
 
 
 @step
 def _change_by_swapping(ring: Ring, first: int, second: int, third: int) -> int:
+    """The same for swapping the paths between the arcs after three sets, taken to be in order."""
     if first == second or second == third or third == first:
         return _NONE
     change, borders = 0, 0
     for tail, other in ((first, second), (second, third), (third, first)):
-        change += _arc(ring, tail, ring.after[other]) - ring.leg[tail]
-        borders += _border(ring, tail, ring.after[other]) - _border(ring, tail, ring.after[tail])
+        change += arc(ring, tail, ring.after[other]) - ring.leg[tail]
+        borders += is_border(ring, tail, ring.after[other]) - is_border(
+            ring, tail, ring.after[tail]
+        )
     return _NONE if borders > 0 else change
 
 
@@ -109,13 +113,3 @@ def _turn(cuts: Cuts, first: int, second: int) -> None:
             cuts.tails[0], cuts.tails[1] = left, ring.after[left]
             reverse(ring, ring.after[left], last)
             return
-
-
-@step
-def _arc(ring: Ring, tail: int, head: int) -> int:
-    return weight(ring.layout.weights, ring.node[tail], ring.node[head])
-
-
-@step
-def _border(ring: Ring, tail: int, head: int) -> int:
-    return 1 if cluster_at(ring, tail) != cluster_at(ring, head) else 0

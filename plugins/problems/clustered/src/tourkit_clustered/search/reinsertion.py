@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from tourkit.jit import Floats, Ints, Struct, kernel, random_below, random_fraction, step
-from tourkit_clustered.kernels.placing import Placer, place_nearby, try_arc
-from tourkit_clustered.kernels.ring import cost, insert
+from tourkit_clustered.search.placement import Placer, place_nearby, try_arc
+from tourkit_clustered.search.ring import cost, insert
 
 ORDERS = ("random", "nearest", "farthest", "cheapest", "mixed")
 RANDOM, NEAREST, FARTHEST, CHEAPEST, MIXED = range(5)
@@ -28,7 +28,7 @@ class Waiting(Struct):
     node: Ints
     left: Ints
     demand: Ints
-    """By cluster: scratch for `share_tolls`."""
+    """By cluster: scratch for `share_penalties`."""
 
 
 def new_waiting(placer: Placer) -> Waiting:
@@ -64,7 +64,7 @@ def put_back(waiting: Waiting, most: int, ceiling: float) -> None:
 
 
 @step
-def share_tolls(waiting: Waiting) -> None:
+def share_penalties(waiting: Waiting) -> None:
     """Let a cluster seem the cheaper, the more sets it serves that no visited cluster does.
 
     That is the greedy rule of set covering, here with some noise.
@@ -84,7 +84,7 @@ def share_tolls(waiting: Waiting) -> None:
         for slot in range(layout.first[waiting.sets[at]], layout.first[waiting.sets[at] + 1]):
             cluster = layout.cluster_of[layout.members[slot]]
             share = waiting.demand[cluster] + random_fraction(placer.random)
-            placer.tolls[cluster] = layout.toll / max(share, 1.0)
+            placer.penalties[cluster] = layout.penalty / max(share, 1.0)
     for at in range(waiting.count):
         for slot in range(layout.first[waiting.sets[at]], layout.first[waiting.sets[at] + 1]):
             waiting.demand[layout.cluster_of[layout.members[slot]]] = 0
@@ -92,6 +92,7 @@ def share_tolls(waiting: Waiting) -> None:
 
 @step
 def _next_in_order(waiting: Waiting) -> int:
+    """The index in `sets` of the next to insert: any, or the least or the most remote."""
     if waiting.order == RANDOM:
         return random_below(waiting.placer.random, waiting.count)
     sign, least, chosen = 1 if waiting.order == NEAREST else -1, math.inf, 0
@@ -103,6 +104,7 @@ def _next_in_order(waiting: Waiting) -> int:
 
 @step
 def _cheapest(waiting: Waiting) -> int:
+    """The index in `sets` of the cheapest to insert. Places that are not known are sought first."""
     least, chosen = math.inf, 0
     for at in range(waiting.count):
         each = waiting.sets[at]
@@ -132,6 +134,7 @@ def _revise_places(waiting: Waiting, inserted: int, opened_cluster: bool) -> Non
 
 @step
 def _note_place(waiting: Waiting, each: int) -> None:
+    """Remember the placer's best place as that of a set."""
     placer = waiting.placer
     waiting.price[each], waiting.node[each] = placer.price, placer.node
     waiting.left[each] = placer.left

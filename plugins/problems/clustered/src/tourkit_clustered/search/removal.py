@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 
 from tourkit.jit import Struct, kernel, random_below, step
-from tourkit_clustered.kernels.choosing import Chooser, mark
-from tourkit_clustered.kernels.placing import take_out
-from tourkit_clustered.kernels.reconnecting import Cuts, reconnect
-from tourkit_clustered.kernels.recreating import Waiting
-from tourkit_clustered.kernels.ring import OUT, Ring, cluster_at, exchange
+from tourkit_clustered.search.node_choice import Chooser, mark
+from tourkit_clustered.search.placement import take_out
+from tourkit_clustered.search.reconnection import Cuts, reconnect
+from tourkit_clustered.search.reinsertion import Waiting
+from tourkit_clustered.search.ring import OUT, Ring, arc, cluster_at, exchange
 from tourkit_graph.kernels.weights import weight
 
 STRINGS, NEAR, WORST, RECONNECT, CLOSE, CLUSTERS = range(6)
@@ -37,7 +37,7 @@ class Ruin(Struct):
 
 
 @kernel
-def tear(ruin: Ruin, count: int) -> None:
+def remove_sets(ruin: Ruin, count: int) -> None:
     """Take out about so many sets, or for `CLUSTERS` so many clusters."""
     ring, random = ruin.ring, ruin.waiting.placer.random
     seed = random_below(random, ring.size)
@@ -65,6 +65,7 @@ def _draw_last_node(ruin: Ruin) -> None:
 
 @step
 def _around_seed(ruin: Ruin, seed: int, count: int) -> None:
+    """Take out strings, near sets or the worst ones, outwards from the seed. One has to stay."""
     random, anchor = ruin.waiting.placer.random, seed
     longest = -(-count // (1 + random_below(random, _MOST_STRINGS)))
     while ruin.waiting.count < count:
@@ -79,6 +80,7 @@ def _around_seed(ruin: Ruin, seed: int, count: int) -> None:
 
 @step
 def _around_cuts(ruin: Ruin, count: int) -> None:
+    """Take out a string at each new arc of a reconnection: about so many sets in all."""
     cuts, random = ruin.cuts, ruin.waiting.placer.random
     for at in range(cuts.count):
         mark(ruin.chooser, cuts.tails[at])
@@ -90,6 +92,7 @@ def _around_cuts(ruin: Ruin, count: int) -> None:
 
 @step
 def _near_clusters(ruin: Ruin, seed: int, count: int) -> None:
+    """Take out the seed's cluster and shun it; then the nearest, until so many sets are out."""
     ruin.shunned = cluster_at(ruin.ring, seed)
     _cluster(ruin, seed, ruin.size)
     while ruin.waiting.count < count and ruin.ring.size > 1:
@@ -99,6 +102,7 @@ def _near_clusters(ruin: Ruin, seed: int, count: int) -> None:
 
 @step
 def _random_clusters(ruin: Ruin, count: int) -> None:
+    """Take out so many of the visited clusters, each as likely as any other."""
     ring = ruin.ring
     for _ in range(min(count, ring.visited)):
         anchor = ring.head
@@ -145,13 +149,14 @@ def _worst_near(ruin: Ruin, anchor: int, reach: int) -> int:
 
 @step
 def _detour(ring: Ring, each: int) -> int:
+    """What the ring would save without a set that is in it."""
     left, right = ring.before[each], ring.after[each]
-    direct = weight(ring.layout.weights, ring.node[left], ring.node[right])
-    return ring.leg[left] + ring.leg[each] - direct
+    return ring.leg[left] + ring.leg[each] - arc(ring, left, right)
 
 
 @step
 def _nearest_left(ruin: Ruin, seed: int) -> int:
+    """The nearest set to the seed that is still in the ring, or `OUT` if it knows none."""
     nearness = ruin.waiting.placer.nearness
     for rank in range(nearness.listed):
         if ruin.ring.node[nearness.near[seed, rank]] != OUT:
@@ -161,6 +166,7 @@ def _nearest_left(ruin: Ruin, seed: int) -> int:
 
 @step
 def _take(ruin: Ruin, each: int) -> None:
+    """Take a set out to wait, and mark it and both its neighbours for a new choice of nodes."""
     ring, waiting = ruin.ring, ruin.waiting
     waiting.sets[waiting.count], waiting.price[each] = each, math.inf
     waiting.remoteness[each] = weight(ring.layout.weights, ruin.centre, ring.node[each])

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourkit.jit import Bytes, Ints, Longs, LongTable, Struct, kernel, step
-from tourkit_clustered.kernels.layout import Layout
+from tourkit_clustered.layout import Layout
 from tourkit_graph.kernels.weights import weight
 
 OUT = -1
@@ -71,14 +71,29 @@ def nodes_of(ring: Ring) -> Ints:
 
 @step
 def cost(ring: Ring) -> float:
-    """The length and the tolls, on the scale of the weights."""
+    """The length and the penalties, on the scale of the weights."""
     layout = ring.layout
-    return ring.length + layout.weights.offset + layout.toll * (ring.visited - layout.free_clusters)
+    return (
+        ring.length + layout.weights.offset + layout.penalty * (ring.visited - layout.free_clusters)
+    )
 
 
 @step
 def cluster_at(ring: Ring, each: int) -> int:
+    """The cluster in which a set is visited. The set must be in the ring."""
     return ring.layout.cluster_of[ring.node[each]]
+
+
+@step
+def is_border(ring: Ring, tail: int, head: int) -> int:
+    """1 if two sets are visited in different clusters, and else 0."""
+    return 1 if cluster_at(ring, tail) != cluster_at(ring, head) else 0
+
+
+@step
+def arc(ring: Ring, tail: int, head: int) -> int:
+    """The weight from one set to another, at the nodes that are visited."""
+    return weight(ring.layout.weights, ring.node[tail], ring.node[head])
 
 
 @step
@@ -94,13 +109,14 @@ def link(ring: Ring, tail: int, head: int) -> None:
     """Let one set follow another."""
     _save(ring, tail)
     _save(ring, head)
-    leg = 0 if tail == head else weight(ring.layout.weights, ring.node[tail], ring.node[head])
+    leg = 0 if tail == head else arc(ring, tail, head)
     ring.length += leg - ring.leg[tail]
     ring.after[tail], ring.before[head], ring.leg[tail] = head, tail, leg
 
 
 @step
 def remove(ring: Ring, each: int) -> None:
+    """Take a set out, and link its neighbours."""
     left, right = ring.before[each], ring.after[each]
     link(ring, each, each)
     link(ring, left, right)
@@ -152,6 +168,7 @@ def reverse(ring: Ring, first: int, last: int) -> None:
 
 @kernel
 def refill(ring: Ring, tour: Ints) -> None:
+    """Make the ring that of a tour, as a change that can be undone."""
     while ring.size > 0:
         remove(ring, ring.head)
     for at in range(len(tour)):
@@ -160,6 +177,7 @@ def refill(ring: Ring, tour: Ints) -> None:
 
 @kernel
 def _list_nodes(ring: Ring, tour: Ints) -> None:
+    """Fill `tour`, which has the ring's size, with the nodes from the head on."""
     each = ring.head
     for at in range(len(tour)):
         tour[at], each = ring.node[each], ring.after[each]
@@ -167,6 +185,7 @@ def _list_nodes(ring: Ring, tour: Ints) -> None:
 
 @kernel
 def keep(ring: Ring) -> None:
+    """Empty the undo log, so that `undo` comes back to the ring as it is now."""
     for at in range(ring.changes):
         ring.is_changed[ring.changed[at]] = False
     ring.changes, ring.kept_length = 0, ring.length
@@ -187,6 +206,7 @@ def undo(ring: Ring) -> None:
 
 @step
 def _visit(ring: Ring, each: int, node: int) -> None:
+    """Set the node of a set, or `OUT`, and recount the clusters. The caller mends the legs."""
     _save(ring, each)
     if ring.node[each] != OUT:
         ring.stops[cluster_at(ring, each)] -= 1
@@ -199,6 +219,7 @@ def _visit(ring: Ring, each: int, node: int) -> None:
 
 @step
 def _save(ring: Ring, each: int) -> None:
+    """Write a set to the undo log, before its first change since `keep`."""
     if not ring.is_changed[each]:
         ring.is_changed[each], ring.changed[ring.changes] = True, each
         ring.changes += 1

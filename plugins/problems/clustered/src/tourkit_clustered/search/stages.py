@@ -1,19 +1,14 @@
-"""Whole searches: through a plain TSP where every node is visited, and by breeding where not."""
+"""Stages that run another pipeline: on a plain TSP, or until there is a tour."""
 
 from __future__ import annotations
 
 import math
 from typing import Any
 
-from tourkit.plugin import Run, Stage, component, lazy_imports, param
+from tourkit.plugin import Run, Stage, component, param
 from tourkit_clustered.problem import Clustered
 from tourkit_graph import Graph, GroupedCosts
 from tourkit_tsp import Tsp
-
-with lazy_imports():
-    from tourkit_clustered.kernels import breeding
-
-_FOUNDER = "random_insertion | ruin_recreate(end=0.05, steps=0.1, rounds=1)"
 
 
 def as_tsp(problem: Clustered) -> Tsp:
@@ -40,8 +35,8 @@ class PenalisedTsp:
     def apply(self, run: Run) -> None:
         problem: Any = run.problem
         tsp, clusters = as_tsp(problem), len(problem.clusters)
-        tolls = problem.cluster_penalty * (clusters - problem.free_clusters)
-        excess = tsp.costs.penalty * clusters - tolls
+        penalties = problem.cluster_penalty * (clusters - problem.free_clusters)
+        excess = tsp.costs.penalty * clusters - penalties
         rounding = 0 if isinstance(excess, int) else 1e-14 * abs(excess)
 
         def forward(_: Run, event: str, subject: Any) -> None:
@@ -77,32 +72,8 @@ class FirstTour:
     seconds: float = param(2.0, "The least time that the search gets.", low=0, high=3600)
 
     def apply(self, run: Run) -> None:
-        if run.best is None and run.time_left < self.seconds and not run.interrupted:
-            overtime = Run(
-                run.problem,
-                time_limit=self.seconds,
-                seed=run.new_seed(),
-                threads=run.threads,
-                target=math.inf,
-            )
-            overtime.execute(self.solver)
-            run.offer(overtime.best)
-
-
-@component("set_eax", problems=["clustered"], source="Nagata and Kobayashi 2013")
-class SetEax:
-    """Edge assembly crossover on the order of the sets, with each child's nodes chosen anew.
-
-    A round breeds a new population until it stalls, and then again with the best tours of earlier
-    rounds. Without `rounds`, it fills the time limit if it is the last stage, and else runs one.
-    """
-
-    population: int = param(30, "The members in the first round.", low=2, high=10_000)
-    growth: float = param(2.0, "How many times as many each later round has.", low=1, high=10)
-    rounds: int | None = param(None, "Stop after so many rounds.", low=1)
-    children: int = param(20, "The most children that a pair has.", low=1, high=1000)
-    patience: int = param(20, "Generations without a gain that end the breeding.", low=1)
-    founder: Stage = param(_FOUNDER, "A randomised pipeline that makes each member.")
-
-    def apply(self, run: Run) -> None:
-        breeding.evolve(self, run)
+        if run.best is None and run.time_left < self.seconds:
+            search = run.overtime(seconds=self.seconds)
+            search.target, search.fills_time = math.inf, True
+            search.execute(self.solver)
+            run.offer(search.best)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from tourkit import PluginError
 from tourkit.jit import Ints
 from tourkit.plugin import Solution, Workspaces
-from tourkit_clustered.kernels import ring as rings
+from tourkit_clustered.search import ring as rings
 
 if TYPE_CHECKING:
     from tourkit_clustered.problem import Clustered
@@ -30,8 +30,8 @@ class ClusteredState(Workspaces):
     @property
     def cost(self) -> float:
         ring, layout = self.ring, self.problem.layout
-        tolls = layout.toll * (ring.visited - layout.free_clusters)
-        return (ring.length + layout.weights.offset + tolls) / layout.weights.scale
+        penalties = layout.penalty * (ring.visited - layout.free_clusters)
+        return (ring.length + layout.weights.offset + penalties) / layout.weights.scale
 
     @property
     def feasible(self) -> bool:

@@ -1,0 +1,1 @@
+"""Edge assembly on the order of the sets."""

@@ -1,0 +1,1 @@
+"""The tour as a ring of sets, and the moves and stages that improve it."""
