@@ -9,6 +9,7 @@ from typing import Any
 from tourkit._io.samples import samples
 from tourkit._model.kinds import Formulation, Separator
 from tourkit._model.problem import Problem
+from tourkit._registry.entries import registry
 from tourkit._running.run import Run
 from tourkit.linear._model import LinearModel
 
@@ -22,8 +23,11 @@ def unserved(
     """Why one of the separators cannot serve a formulation, for a stage's `unsupported`.
 
     The real model may be costly, so this judges that of a small instance of the same problem.
+    A problem's own separators are taken to serve its own formulations.
     """
     choosy = [each for each in separators if hasattr(each, "unsupported_model")]
+    if _is_own(formulation, "formulation", problem):
+        choosy = [each for each in choosy if not _is_own(each, "separator", problem)]
     if not choosy or (model := _trial_model(formulation, problem)) is None:
         return None
     return next(filter(None, (refusal(each, model, formulation) for each in choosy)), None)
@@ -34,6 +38,12 @@ def refusal(separator: Any, model: LinearModel, name: object) -> str | None:
     if not reason:
         return None
     return f"{separator} cannot serve {name}: {reason}; leave it out, as in separators=[]"
+
+
+def _is_own(component: object, kind: str, problem: Problem) -> bool:
+    entries = registry().all(("problem", kind), problem.family)
+    homes = {entry.package for entry in entries if entry.kind == "problem"}
+    return any(entry.cls is type(component) and entry.package in homes for entry in entries)
 
 
 def _trial_model(formulation: Any, problem: Problem) -> LinearModel | None:

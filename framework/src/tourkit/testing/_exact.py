@@ -117,7 +117,7 @@ def _cuts_checked(
     model = _model(resolve(formulation, Formulation, problem), run := Run(problem))
     if reason := refusal(cutter, model, formulation):
         raise PipelineError(reason)
-    found = []
+    found: list[Rows] = []
     for tried, point in enumerate(_vertices(model, problem, solver) if points is None else points):
         if points is None and tried >= (_POINTS if found else most):
             break
