@@ -9,11 +9,10 @@ from tourkit.plugin import Run
 from tourkit_graph.kernels.one_tree import span, sparse_one_tree
 from tourkit_graph.kernels.tour import order_of
 from tourkit_graph.kernels.undirected import undirected
-from tourkit_lin_kernighan import LinKernighan
-from tourkit_lin_kernighan._kernels import regions
-from tourkit_lin_kernighan._kernels.candidates import candidates_of
-from tourkit_lin_kernighan._kernels.partition import merged
-from tourkit_lin_kernighan._kernels.search import new_search, pursue, start
+from tourkit_lin_kernighan import LinKernighan, _regions
+from tourkit_lin_kernighan._candidates import candidates_of
+from tourkit_lin_kernighan._partition import merged
+from tourkit_lin_kernighan._search import new_search, pursue, start
 from tourkit_tsp import Tsp
 
 seeds = st.integers(0, 10**6)
@@ -97,7 +96,7 @@ def test_merging_mends_each_parents_fault_from_the_other():
 @pytest.mark.parametrize("threads", [1, 2])
 def test_regions_keep_fixed_edges_and_come_near_the_expected_length(threads, monkeypatch):
     """Tours of many uniform points are about 0.7124 √(n A) (1 + 0.33 / √n) long at best."""
-    monkeypatch.setattr(regions, "REGION_SIZE", 8000)
+    monkeypatch.setattr(_regions, "REGION_SIZE", 8000)
     size = 20_000
     points = random_points(size, side=10**6)
     partners = [int(np.argsort(np.hypot(*(points - points[v]).T))[20]) for v in range(5)]

@@ -4,7 +4,7 @@ from tourkit.plugin import Run, component, lazy_imports, param
 from tourkit_graph import unless_circuit
 
 with lazy_imports():
-    from tourkit_lin_kernighan._kernels import driver
+    from tourkit_lin_kernighan import _driver
 
 
 @component("lin_kernighan", source="Lin and Kernighan 1973; Helsgaun 2000; Applegate et al. 2003")
@@ -35,4 +35,4 @@ class LinKernighan:
     unsuited = staticmethod(unless_circuit)
 
     def apply(self, run: Run) -> None:
-        driver.improve(self, run)
+        _driver.improve(self, run)

@@ -46,6 +46,7 @@ def merged(weights: Weights, first: Ints, second: Ints) -> Ints:
 
 @step
 def _root(pair: _Pair, node: int) -> int:
+    """The root of a node's component. A node that is in none becomes its own."""
     leader = pair.leader
     if leader[node] < 0:
         leader[node] = node
@@ -57,6 +58,7 @@ def _root(pair: _Pair, node: int) -> int:
 
 @step
 def _find_components(pair: _Pair, side: int) -> None:
+    """Join the ends of each edge that only this side's tour has, and count its weight."""
     links, rival = pair.links, 2 - 2 * side
     for node in range(len(links)):
         other = links[node, 2 * side + 1]
@@ -70,6 +72,7 @@ def _find_components(pair: _Pair, side: int) -> None:
 
 @step
 def _find_exits(pair: _Pair, side: int) -> None:
+    """Pair the nodes at which this side's tour enters and leaves each component."""
     # Twice round, so that the passage in which the array starts is seen whole.
     size, entrance, latest = len(pair.links), -1, -1
     for along in range(2 * size):
@@ -84,6 +87,7 @@ def _find_exits(pair: _Pair, side: int) -> None:
 
 @kernel
 def _cross(pair: _Pair, child: Ints) -> None:
+    """Write the tour that takes the lighter way through each component. `links` is filled."""
     for side in range(2):
         _find_components(pair, side)
     for side in range(2):

@@ -11,9 +11,9 @@ from functools import partial
 from tourkit.jit import Ints
 from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.tour import order_of
-from tourkit_lin_kernighan._kernels.job import Job
-from tourkit_lin_kernighan._kernels.partition import merged
-from tourkit_lin_kernighan._kernels.search import NEVER, Search, pursue, start
+from tourkit_lin_kernighan._job import Job
+from tourkit_lin_kernighan._partition import merged
+from tourkit_lin_kernighan._search import NEVER, Search, pursue, start
 
 _NOISE = 1.0
 

@@ -90,6 +90,7 @@ def _choose(view: Undirected, tour: Ints, count: int, ascent: int, run: Run) -> 
 
 @kernel
 def _merge(merges: _Merges, tree: OneTree, lightest_first: Ints) -> None:
+    """Run Kruskal's algorithm over the edges of a spanning tree, with union by size."""
     for rank in range(len(lightest_first)):
         edge = lightest_first[rank]
         small, large = tree.tails[edge], tree.heads[edge]
@@ -126,6 +127,7 @@ def _select(
     first: int,
     stop: int,
 ) -> None:
+    """Offer the edges from `first` to `stop` to both ends' rows, which are in order of α."""
     nodes, prices, count = candidates.nodes, candidates.prices, candidates.count
     for edge in range(first, stop):
         if abs(tree.lengths[edge]) >= float(weights.big):
@@ -146,6 +148,7 @@ def _select(
 
 @kernel
 def _sort_by_price(candidates: Candidates) -> None:
+    """Put each row in order of price, and make its spare column `OUT_OF_REACH`."""
     nodes, prices = candidates.nodes, candidates.prices
     count = candidates.count
     for node in range(len(nodes)):

@@ -11,8 +11,8 @@ from tourkit.jit import Ints
 from tourkit.plugin import Run, Solution
 from tourkit_graph.kernels.tour import order_of
 from tourkit_graph.kernels.undirected import Undirected
-from tourkit_lin_kernighan._kernels.candidates import Candidates
-from tourkit_lin_kernighan._kernels.search import NEVER, Search, new_search
+from tourkit_lin_kernighan._candidates import Candidates
+from tourkit_lin_kernighan._search import NEVER, Search, new_search
 
 if TYPE_CHECKING:
     from tourkit_lin_kernighan._stage import LinKernighan

@@ -15,9 +15,9 @@ from tourkit_graph.kernels.queue import Queue, fill, new_queue, pop, push
 from tourkit_graph.kernels.tour import Tour, beside
 from tourkit_graph.kernels.weighing import tour_weight
 from tourkit_graph.kernels.weights import DOUBLED, Weights, weight
-from tourkit_lin_kernighan._kernels.candidates import Candidates
-from tourkit_lin_kernighan._kernels.chain import UNCUTTABLE, Chain, new_chain, price, run_chain
-from tourkit_lin_kernighan._kernels.path import HEAD, TAIL, close
+from tourkit_lin_kernighan._candidates import Candidates
+from tourkit_lin_kernighan._chain import UNCUTTABLE, Chain, new_chain, price, run_chain
+from tourkit_lin_kernighan._path import HEAD, TAIL, close
 
 if TYPE_CHECKING:
     from tourkit_lin_kernighan._stage import LinKernighan
@@ -97,12 +97,14 @@ def pursue(search: Search, kicks: int, run: Run, report: Callable[[], None] | No
 
 @kernel
 def _link_all(search: Search) -> None:
+    """Read every node's links from the tour."""
     for node in range(search.tour.size):
         _relink(search, node)
 
 
 @step
 def _relink(search: Search, node: int) -> None:
+    """Read a node's links and their prices from the tour, and have chains tried from it."""
     chain = search.chain
     for side in range(2):
         other = chain.links[node, side] = beside(search.tour, node, side == 0)
@@ -114,6 +116,7 @@ def _relink(search: Search, node: int) -> None:
 
 @step
 def _improve(search: Search, node: int) -> None:
+    """Run a chain from each of a node's edges, and make the first that shortens the tour."""
     chain, path = search.chain, search.chain.path
     for side in range(2):
         saved = run_chain(chain, node, side)
@@ -149,6 +152,7 @@ def _settle(search: Search) -> None:
 
 @step
 def _kick(search: Search) -> None:
+    """Make a double bridge near the last one, if four edges can be cut there."""
     tour, weights, ends = search.tour, search.chain.weights, search.ends
     # Kicks sweep through the nodes' numbers, which keeps a large tour's work in the cache.
     centre = search.centre = (search.centre + random_below(search.random, _LONGEST_HOP)) % tour.size

@@ -10,8 +10,8 @@ import numpy as np
 from tourkit.jit import Ints, IntTable, Longs, LongTable, Struct, step
 from tourkit_graph.kernels.tour import Tour
 from tourkit_graph.kernels.weights import Weights, weight
-from tourkit_lin_kernighan._kernels.candidates import OUT_OF_REACH, PRECISION, Candidates
-from tourkit_lin_kernighan._kernels.path import (
+from tourkit_lin_kernighan._candidates import OUT_OF_REACH, PRECISION, Candidates
+from tourkit_lin_kernighan._path import (
     Path,
     follow,
     locate,
@@ -66,12 +66,14 @@ def new_chain(tour: Tour, weights: Weights, candidates: Candidates, k: int, dept
 
 @step
 def price(chain: Chain, first: int, second: int) -> int:
+    """An edge's weight in the candidates' units, with the penalties of its ends."""
     penalty = chain.candidates.penalty
     return PRECISION * weight(chain.weights, first, second) + penalty[first] + penalty[second]
 
 
 @step
 def _cut(chain: Chain, first: int, second: int) -> None:
+    """Note that the chain has cut an edge of the tour, so that it is not cut again."""
     side = int(chain.links[first, 1] == second)
     chain.cut_ends[chain.cuts, 0], chain.cut_ends[chain.cuts, 1] = first, second
     chain.cut_prices[chain.cuts] = chain.prices[first, side]

@@ -9,10 +9,10 @@ import numpy as np
 from tourkit.plugin import Run
 from tourkit_graph.kernels.greedy import greedy_tour
 from tourkit_graph.kernels.undirected import undirected
-from tourkit_lin_kernighan._kernels import regions
-from tourkit_lin_kernighan._kernels.candidates import candidates_of
-from tourkit_lin_kernighan._kernels.job import Job
-from tourkit_lin_kernighan._kernels.trials import by_trials
+from tourkit_lin_kernighan import _regions
+from tourkit_lin_kernighan._candidates import candidates_of
+from tourkit_lin_kernighan._job import Job
+from tourkit_lin_kernighan._trials import by_trials
 
 if TYPE_CHECKING:
     from tourkit_lin_kernighan._stage import LinKernighan
@@ -31,5 +31,5 @@ def improve(settings: LinKernighan, run: Run) -> None:
     if candidates is None:
         return
     job = Job(settings, run, view, candidates)
-    is_large = graph.size > 2 * regions.REGION_SIZE and graph.costs.embedding is not None
-    job.offer((regions.by_regions if is_large else by_trials)(job, view.from_graph(first)))
+    is_large = graph.size > 2 * _regions.REGION_SIZE and graph.costs.embedding is not None
+    job.offer((_regions.by_regions if is_large else by_trials)(job, view.from_graph(first)))

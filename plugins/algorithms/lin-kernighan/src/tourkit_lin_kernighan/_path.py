@@ -69,6 +69,7 @@ def _along(path: Path, node: int) -> int:
 
 @step
 def _append(path: Path, head: int, tail: int) -> None:
+    """Add a segment of the tour at the path's end."""
     segments, row = path.segments, path.stop
     segments[row, HEAD], segments[row, TAIL] = head, tail
     segments[row, HEAD_AT], segments[row, TAIL_AT] = _along(path, head), _along(path, tail)
@@ -172,4 +173,5 @@ def close(path: Path) -> None:
 
 @step
 def _turn(tour: Tour, start: int, end: int, forward: bool) -> None:
+    """Reverse the tour from `start` to `end`, which lies ahead if `forward` and else behind."""
     reverse(tour, start if forward else end, end if forward else start)

@@ -13,9 +13,9 @@ import numpy as np
 from tourkit.jit import Ints
 from tourkit_graph.kernels.tour import order_of
 from tourkit_graph.kernels.weighing import path_weights
-from tourkit_lin_kernighan._kernels.candidates import OUT_OF_REACH, Candidates
-from tourkit_lin_kernighan._kernels.job import Job
-from tourkit_lin_kernighan._kernels.search import new_search, pursue, start
+from tourkit_lin_kernighan._candidates import OUT_OF_REACH, Candidates
+from tourkit_lin_kernighan._job import Job
+from tourkit_lin_kernighan._search import new_search, pursue, start
 
 REGION_SIZE = 50_000
 """The most nodes in a region. Smaller ones lose more at their borders than they save in time."""
