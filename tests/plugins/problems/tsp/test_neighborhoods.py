@@ -84,3 +84,15 @@ def test_the_laws_hold_on_awkward_instances(subject):
         *(Tsp.from_matrix(random_matrix(size)) for size in (1, 2, 3, 4)),
     ]
     check(subject, awkward)
+
+
+@pytest.mark.parametrize("neighborhood", [TwoOpt(), OrOpt(), Swap()], ids=str)
+def test_a_move_is_made_just_if_it_is_within_the_threshold(neighborhood):
+    """Two samplers with one seed draw the same moves, and the first tells what each costs."""
+    problem = Tsp.from_matrix(random_matrix(9))
+    free, bound = (neighborhood.moves(problem.state(None), Run(problem)) for _ in range(2))
+    for turn in range(100):
+        cost, short = free.propose(math.inf), turn % 2
+        assert bound.propose(cost - short / 2) == (math.inf if short else cost)
+        free.undo()
+        bound.undo()

@@ -1,6 +1,6 @@
 """The travelling salesman problem, symmetric or not, and its components."""
 
-from tourkit_tsp.constructors import (
+from tourkit_tsp.construction.constructors import (
     CheapestInsertion,
     Greedy,
     NearestNeighbor,
@@ -11,9 +11,9 @@ from tourkit_tsp.constructors import (
 from tourkit_tsp.exact.formulations import Dfj, Mtz
 from tourkit_tsp.exact.separators import Blossom, Comb, Subtour
 from tourkit_tsp.exact.stages import HeldKarp
-from tourkit_tsp.neighborhoods import OrOpt, Swap, TwoOpt
-from tourkit_tsp.perturbations import DoubleBridge, RemoveStrings
 from tourkit_tsp.problem import Tsp
+from tourkit_tsp.search.neighborhoods import OrOpt, Swap, TwoOpt
+from tourkit_tsp.search.perturbations import DoubleBridge, RemoveStrings
 
 __all__ = [
     "Blossom",

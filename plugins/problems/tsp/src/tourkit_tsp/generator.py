@@ -16,6 +16,13 @@ with lazy_imports():
 
 _SIDE = "The side of the square."
 _LARGEST_MATRIX = 5000
+_MOST_POINTS = 10_000_000 - 6
+"""Readers take ten million lines, and six go to keywords."""
+
+
+def _require_readable(points: int) -> None:
+    if points > _MOST_POINTS:
+        raise InputError(f"a file of more than {_MOST_POINTS:,} points could not be read back")
 
 
 @component("uniform", problems=["tsp"])
@@ -25,6 +32,7 @@ class Uniform:
     side: int = param(1_000_000, _SIDE, low=1, high=10**14)
 
     def generate(self, nodes: int, rng: Rng) -> str:
+        _require_readable(nodes)
         return points_text(f"uniform{nodes}", rng.integers(0, self.side, (nodes, 2)))
 
 
@@ -36,6 +44,7 @@ class Clumps:
     size: int = param(100, "The mean number of points in a clump.", low=1)
 
     def generate(self, nodes: int, rng: Rng) -> str:
+        _require_readable(nodes)
         centres = rng.integers(0, self.side, (max(1, nodes // self.size), 2))
         points = rng.normal(rng.choice(centres, nodes), self.side / nodes**0.5)
         return points_text(f"clumps{nodes}", points.round().astype(np.int64))

@@ -1,16 +1,8 @@
 from tourkit.plugin import provides
-from tourkit_tsp import (
-    constructors,
-    drawing,
-    generator,
-    neighborhoods,
-    perturbations,
-    problem,
-    readers,
-    recipes,
-    tables,
-)
+from tourkit_tsp import drawing, generator, problem, readers, recipes, tables
+from tourkit_tsp.construction import constructors, first_tour
 from tourkit_tsp.exact import formulations, separators, stages
+from tourkit_tsp.search import neighborhoods, perturbations
 
 TOURKIT_API = 1
 
@@ -30,5 +22,5 @@ tourkit_neighborhoods = provides(neighborhoods.TwoOpt, neighborhoods.OrOpt, neig
 tourkit_perturbations = provides(perturbations.DoubleBridge, perturbations.RemoveStrings)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Blossom, separators.Comb)
-tourkit_stages = provides(stages.HeldKarp)
+tourkit_stages = provides(first_tour.FirstTour, stages.HeldKarp)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

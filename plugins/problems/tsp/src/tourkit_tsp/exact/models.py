@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from tourkit.linear import Vector
 from tourkit.plugin import Run, Solution
 from tourkit_graph.linear import EdgeModel
-from tourkit_tsp.kernels.splicing import spliced
+from tourkit_tsp.construction.splicing import spliced
 
 if TYPE_CHECKING:
     from tourkit_tsp.problem import Tsp

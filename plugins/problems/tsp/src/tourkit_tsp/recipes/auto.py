@@ -4,17 +4,17 @@ from tourkit.plugin import Budget, component
 from tourkit_tsp.problem import Tsp
 
 _TINY = 20
-"""Up to this size, kicks alone find the optimum in less time than a population takes to found."""
+"""Up to this size, kicks alone find the optimum in less time than it takes to make a population."""
 _LARGE = 3000
-"""Beyond this size a round of EAX is dear: fewer are run, from founders that converge sooner."""
-_DEEP_FOUNDERS = (
+"""Beyond this size a round of EAX is dear: fewer are run, from members that converge sooner."""
+_DEEP_MEMBERS = (
     "[greedy(alpha=1) | lin_kernighan(kicks=0), "
     "nearest_neighbor(alpha=0.1) | lin_kernighan(kicks=0, ascent=0, candidates=12)]"
 )
 _FEWEST_MEMBERS = 12
 """A smaller population does no better than kicks do in the same time."""
 _PATIENT_SECONDS = 20
-"""What a run with no time limit plans to spend on breeding, at most."""
+"""What a run with no time limit plans to spend on EAX, at most."""
 
 
 def _member_seconds(nodes: int) -> float:
@@ -22,7 +22,7 @@ def _member_seconds(nodes: int) -> float:
     return 1e-3 + 7e-6 * nodes + 7e-10 * nodes**2
 
 
-def _breeding(nodes: int, budget: Budget) -> str | None:
+def _eax(nodes: int, budget: Budget) -> str | None:
     """The stage of EAX, or None if there is no time for it."""
     if budget.seconds is None:
         members = min(100, int(_PATIENT_SECONDS / _member_seconds(nodes)))
@@ -34,7 +34,7 @@ def _breeding(nodes: int, budget: Budget) -> str | None:
         small = f"eax(population={members})"
     if members < _FEWEST_MEMBERS:
         return None
-    large = f"eax(population={members}, growth=2, founders={_DEEP_FOUNDERS})"
+    large = f"eax(population={members}, growth=2, founders={_DEEP_MEMBERS})"
     return large if nodes > _LARGE else small
 
 
@@ -48,14 +48,15 @@ def _ascent(nodes: int, seconds: float | None) -> int:
 class Auto:
     """The best heuristic for the instance's size and the time given.
 
-    Lin-Kernighan gives a good tour at once. EAX takes over if there is time to breed a population.
+    Lin-Kernighan gives a good tour at once. EAX takes over if there is time to evolve a population.
     """
 
     def expand(self, problem: Tsp, budget: Budget) -> str:
         symmetric = problem.costs.symmetric
         nodes = problem.size * (1 if symmetric else 2)
         start = "greedy" if symmetric else "greedy | patching"
-        breeding = _breeding(nodes, budget)
-        if breeding is None or (problem.size <= _TINY and budget.seconds is None):
+        start += "" if problem.costs.complete else " | first_tour"
+        eax = _eax(nodes, budget)
+        if eax is None or (problem.size <= _TINY and budget.seconds is None):
             return f"{start} | lin_kernighan(ascent={_ascent(nodes, budget.seconds)})"
-        return f"{start} | lin_kernighan(kicks={min(nodes, 2000)}) | {breeding}"
+        return f"{start} | lin_kernighan(kicks={min(nodes, 2000)}) | {eax}"

@@ -18,4 +18,5 @@ class Exact:
     def expand(self, problem: Tsp, budget: Budget) -> str:
         proof = f"branch_and_cut(heuristic=eax(rounds={min(1 + problem.size // 200, 4)}))"
         tour = f"lin_kernighan(kicks={problem.size})" if problem.size <= _SMALL else "auto"
-        return f"greedy | held_karp(iterations=30) | {tour} | {proof}"
+        start = "greedy" if problem.costs.complete else "greedy | first_tour"
+        return f"{start} | held_karp(iterations=30) | {tour} | {proof}"

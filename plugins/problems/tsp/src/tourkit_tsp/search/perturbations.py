@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from tourkit_tsp.state import TspState
 
 with lazy_imports():
-    from tourkit_tsp.kernels import kicking, strings
+    from tourkit_tsp import tour
+    from tourkit_tsp.search import bridges, strings
 
 
 @component("double_bridge", problems=["tsp"], source="Martin, Otto and Felten 1991")
@@ -23,7 +24,8 @@ class DoubleBridge:
     reach: int = param(20, "Steps of the random walks that find the edges.", low=1, high=10_000)
 
     def perturb(self, state: TspState, strength: float, run: Run) -> None:
-        kicking.kick(self, state, run, self.reach, max(1, round(strength * state.problem.size / 8)))
+        view = state.workspace(self, lambda: tour.tour_of(state, run))
+        bridges.kick(view, self.reach, max(1, round(strength * state.problem.size / 8)))
 
 
 @component("remove_strings", problems=["tsp"], source="Christiaens and Vanden Berghe 2020")
@@ -38,11 +40,11 @@ class RemoveStrings:
     blink: float = param(0.01, "The chance that it overlooks a place.", low=0, high=0.9)
 
     def perturb(self, state: TspState, strength: float, run: Run) -> None:
-        ruin = state.workspace(self, lambda: self._ruin(state, run))
+        ruin = state.workspace(self, lambda: self._ruin(tour.tour_of(state, run)))
         strings.kick(ruin, max(1, round(2 * strength * state.problem.size / self.most)))
 
     def moves(self, state: TspState, run: Run) -> Moves:
-        return strings.moves(self._ruin(state, run))
+        return tour.random_moves(state, run, strings.draw, wrap=self._ruin)
 
-    def _ruin(self, state: TspState, run: Run) -> strings.Ruin:
-        return strings.new_ruin(state, run, self.most, self.length, self.blink)
+    def _ruin(self, view: tour.Tour) -> strings.Ruin:
+        return strings.new_ruin(view, self.most, self.length, self.blink)

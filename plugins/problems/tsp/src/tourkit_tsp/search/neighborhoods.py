@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from tourkit_tsp.state import TspState
 
 with lazy_imports():
-    from tourkit_tsp.kernels import or_opt, scanning, swap, two_opt
+    from tourkit_tsp import tour
+    from tourkit_tsp.search import or_opt, swap, two_opt
 
 _NEIGHBORS = "How many near nodes each node may be joined to."
 
@@ -22,10 +23,10 @@ class TwoOpt:
     neighbors: int = param(10, _NEIGHBORS, low=1, high=1000)
 
     def descend(self, state: TspState, run: Run) -> None:
-        scanning.descend(self, state, run, two_opt.improve, self.neighbors)
+        tour.descend(self, state, run, two_opt.improve, self.neighbors)
 
     def moves(self, state: TspState, run: Run) -> Moves:
-        return scanning.moves(state, run, two_opt.propose, two_opt.keep, self.neighbors)
+        return tour.random_moves(state, run, two_opt.draw, self.neighbors)
 
 
 @component("or_opt", problems=["tsp"], source="Or 1976")
@@ -36,10 +37,13 @@ class OrOpt:
     length: int = param(3, "The most nodes that it moves.", low=1, high=100)
 
     def descend(self, state: TspState, run: Run) -> None:
-        scanning.descend(self, state, run, or_opt.improve, self.neighbors, self.length)
+        tour.descend(self, state, run, or_opt.improve, self.neighbors, self._segments)
 
     def moves(self, state: TspState, run: Run) -> Moves:
-        return scanning.moves(state, run, or_opt.propose, or_opt.keep, self.neighbors, self.length)
+        return tour.random_moves(state, run, or_opt.draw, self.neighbors, self._segments)
+
+    def _segments(self, view: tour.Tour) -> or_opt.Segments:
+        return or_opt.Segments(tour=view, longest=min(self.length, view.size - 2))
 
 
 @component("swap", problems=["tsp"])
@@ -49,7 +53,7 @@ class Swap:
     neighbors: int = param(10, _NEIGHBORS, low=1, high=1000)
 
     def descend(self, state: TspState, run: Run) -> None:
-        scanning.descend(self, state, run, swap.improve, self.neighbors)
+        tour.descend(self, state, run, swap.improve, self.neighbors)
 
     def moves(self, state: TspState, run: Run) -> Moves:
-        return scanning.moves(state, run, swap.propose, swap.keep, self.neighbors)
+        return tour.random_moves(state, run, swap.draw, self.neighbors)

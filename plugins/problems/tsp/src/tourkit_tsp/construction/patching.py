@@ -6,7 +6,7 @@ from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
 from tourkit.plugin import Run
 from tourkit_graph import Graph
 from tourkit_graph.kernels.weights import Weights, weight
-from tourkit_tsp.kernels.splicing import spliced
+from tourkit_tsp.construction.splicing import spliced
 
 _FAR = 2**62
 
@@ -55,6 +55,7 @@ def _cycles(successor: list[int]) -> list[list[int]]:
 
 @step
 def _arc(state: _Assignment, tail: int, head: int) -> int:
+    """An arc's weight, where no node may be its own successor."""
     return state.weights.big if tail == head else weight(state.weights, tail, head)
 
 

@@ -14,7 +14,7 @@ with lazy_imports():
     import numpy as np
 
     from tourkit_graph.kernels import greedy, hilbert
-    from tourkit_tsp.kernels import insertion, nearest, patching
+    from tourkit_tsp.construction import insertion, nearest, patching
 
 _ALPHA = "From 0, which always takes the cheapest choice, to 1, which takes any."
 

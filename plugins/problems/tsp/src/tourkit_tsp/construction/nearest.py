@@ -61,6 +61,7 @@ def _choose(state: _Walk) -> int:
 
 @kernel
 def _by_tree(state: _Walk, tree: KdTree, first: int, stop: int) -> None:
+    """Take the steps from `first` to `stop`. The tree holds the nodes that are not yet left."""
     for along in range(first, stop):
         remove(tree, state.slot)
         search(tree, state.query, state.slot, state.choices, ANYWHERE)
@@ -72,6 +73,7 @@ def _by_tree(state: _Walk, tree: KdTree, first: int, stop: int) -> None:
 
 @kernel
 def _by_scan(state: _Walk, first: int, stop: int) -> None:
+    """Take the steps from `first` to `stop`. The rest of `order` holds the unvisited nodes."""
     order = state.order
     for along in range(first, stop):
         state.query.found, horizon = 0, math.inf

@@ -1,1 +1,0 @@
-"""The compiled side of the components. Importing any module here loads Numba."""

@@ -1,0 +1,1 @@
+"""Neighborhoods and perturbations, written on `tourkit_tsp.tour` alone."""
