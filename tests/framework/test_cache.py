@@ -57,20 +57,34 @@ def test_the_cache_is_used_until_anything_that_a_kernel_reaches_changes(answer, 
     assert [answer(), answer()] == [(10, True), (10, False)]
     (tmp_path / "callee.py").write_text(CALLEE.replace("10", "20"))
     assert answer() == (20, True)
-    for stored in (tmp_path / "cache").rglob("*.nb?"):
+    for stored in (tmp_path / "cache").rglob("*.nbc"):
         stored.write_bytes(b"damaged")
     assert answer() == (20, True)
 
 
-@pytest.mark.parametrize("suffix", ["nbc", "nbi"])
-def test_a_file_with_zeros_in_its_middle_is_compiled_again(answer, tmp_path, suffix):
+def test_a_file_with_zeros_in_its_middle_is_compiled_again(answer, tmp_path):
     answer()
-    (stored,) = (tmp_path / "cache").rglob(f"*.{suffix}")
+    (stored,) = (tmp_path / "cache").rglob("*.nbc")
     content = bytearray(stored.read_bytes())
     third = len(content) // 3
     content[third : third + 64] = bytes(64)
     stored.write_bytes(content)
     assert [answer(), answer()] == [(10, True), (10, False)]
+
+
+def test_a_cached_kernel_runs_without_numba(answer):
+    answer()
+    assert answer("import sys; sys.modules['numba.core'] = None") == (10, False)
+
+
+def test_one_kernels_code_under_anothers_name_is_not_run(answer, tmp_path):
+    answer()
+    (stale,) = (tmp_path / "cache").rglob("*.nbc")
+    (tmp_path / "callee.py").write_text(CALLEE.replace("10", "20"))
+    answer()
+    (fresh,) = set((tmp_path / "cache").rglob("*.nbc")) - {stale}
+    fresh.write_bytes(stale.read_bytes())
+    assert answer() == (20, True)
 
 
 def test_the_cache_does_not_depend_on_which_lazy_imports_have_happened(answer, tmp_path):

@@ -4,7 +4,18 @@ import numpy as np
 import pytest
 
 from tourkit._model import clock
-from tourkit.jit import Floats, Ints, Longs, Random, Struct, kernel, random_below, random_fraction
+from tourkit.jit import (
+    CompiledMoves,
+    Floats,
+    Ints,
+    Longs,
+    Random,
+    Struct,
+    kernel,
+    move,
+    random_below,
+    random_fraction,
+)
 
 
 class Tally(Struct):
@@ -70,3 +81,66 @@ def test_compiling_stops_the_clock():
     before = clock._lost
     assert fresh(np.ones(1)) == 1
     assert clock._lost > before
+
+
+@kernel
+def corner(table, scale=2, negate=False):
+    if len(table) == 0:
+        raise ValueError("it is empty")
+    return (-scale if negate else scale) * table[len(table) - 1, 1], len(table), negate
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        np.arange(12.0).reshape(4, 3),
+        np.arange(12, dtype=np.int32).reshape(3, 4).T[::-2],
+        np.broadcast_to(np.float32(1.5), (2, 2)),
+    ],
+    ids=["plain", "strided", "read-only"],
+)
+def test_a_kernel_takes_any_array_and_keywords_and_gives_a_tuple(table):
+    assert corner(table) == (2 * table[-1, 1], len(table), False)
+    assert corner(table, negate=np.True_) == (-2 * table[-1, 1], len(table), True)
+
+
+def test_a_kernel_raises_what_its_code_raises():
+    with pytest.raises(ValueError, match="it is empty"):
+        corner(np.zeros((0, 2)))
+
+
+def test_what_is_no_number_or_array_goes_through_numba():
+    @kernel
+    def first_of(pair):
+        return pair[0] if pair[1] else None
+
+    assert (first_of((7, True)), first_of((7, False))) == (7, None)
+
+
+def test_kernels_and_numbas_own_functions_call_each_other():
+    import numba
+
+    @numba.njit
+    def thrown(random):
+        return random_below(random, 6)
+
+    @kernel
+    def twice(random):
+        return 2 * thrown(random)
+
+    assert (thrown(Random(state=0)), twice(Random(state=0))) == (5, 10)
+
+
+@move
+def failing(tally: Tally, threshold: float) -> float:
+    raise IndexError("past the end")
+
+
+@move
+def idle(tally: Tally) -> None:
+    pass
+
+
+def test_an_exception_in_a_compiled_move_reaches_python():
+    with pytest.raises(IndexError, match="past the end"):
+        CompiledMoves(Tally(items=[]), failing, idle, idle).propose(0)

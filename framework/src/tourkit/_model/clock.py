@@ -1,6 +1,7 @@
 """A clock that stands still while code is being imported, loaded or compiled."""
 
 import gc
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ _paused_at = 0.0
 _lost = 0.0
 _has_loaded = False
 """Whether code has been loaded since the last full collection of garbage."""
-_is_excused = False
+_is_excused = _is_watching = False
 
 
 def now() -> float:
@@ -45,7 +46,33 @@ def off_the_clock() -> Iterator[None]:
     try:
         yield
     finally:
+        watch_numba()
         resume()
+
+
+class _Watch:
+    """It may begin to listen in the middle of a compilation, and so hear an end with no start."""
+
+    depth = 0
+
+    def on_start(self, _: object) -> None:
+        pause()
+        with _lock:
+            self.depth += 1
+
+    def on_end(self, _: object) -> None:
+        with _lock:
+            if self.depth:
+                self.depth -= 1
+                resume()
+
+
+def watch_numba() -> None:
+    """If anyone has imported Numba, stop the clock whenever it compiles, for whomever."""
+    global _is_watching
+    if not _is_watching and hasattr(event := sys.modules.get("numba.core.event"), "register"):
+        _is_watching = True
+        event.register("numba:compiler_lock", type("Watch", (_Watch, event.Listener), {})())
 
 
 def _excuse_collection(phase: str, details: dict[str, int]) -> None:

@@ -53,6 +53,7 @@ class Run:
         observers: tuple[Observer, ...] = (),
         started: float | None = None,
     ) -> None:
+        clock.watch_numba()
         self.problem = problem
         self.threads = threads
         """How many threads a stage may use."""

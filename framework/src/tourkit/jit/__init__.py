@@ -1,12 +1,10 @@
-"""Numba, set up for hot loops. Importing this loads Numba, so do it lazily.
+"""Numba, set up for hot loops. Importing this loads NumPy and LLVM, so do it lazily.
 
 `kernel` marks a function that Python calls, and `step` one that only compiled code calls. They
 work on a `Struct`, whose arrays the Python side allocates.
 """
 
-import numpy.ma  # noqa: F401  Numba would load it at the first call with an array, on the clock.
-
-from tourkit.jit._compiling import kernel, step
+from tourkit.jit._kernels import kernel, step, trailing_zeros
 from tourkit.jit._moves import (
     CompiledMoves,
     CompiledThreshold,
@@ -57,5 +55,6 @@ __all__ = [
     "random_fraction",
     "shuffle",
     "step",
+    "trailing_zeros",
     "zeros",
 ]

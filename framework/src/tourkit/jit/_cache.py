@@ -1,33 +1,38 @@
 """A disk cache of kernels that cannot go stale, and that notices damage.
 
-Numba's own cache watches only a kernel's file. Here the folder is named after a fingerprint of the
-kernel's module and of every module of kernels that it draws on, so any change leads elsewhere.
-Each file ends in a checksum, since damaged machine code would crash the process.
+A kernel's folder is named after a fingerprint of its module and of every module of kernels that it
+draws on, so any change leads elsewhere. A file appears whole or not at all, and ends in a checksum,
+since damaged machine code would crash the process.
 """
 
 import hashlib
-import io
+import json
 import os
 import shutil
 import sys
 import tempfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
+from importlib import util
 from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any
 
-import numba
-from filelock import FileLock
-from numba.core import caching
-from platformdirs import user_cache_path
+import llvmlite
 
-from tourkit._model.lazy import lazily_imported
+from tourkit._io.files import replacing
+from tourkit._model.errors import InputError
+from tourkit._model.lazy import lazily_imported, lazy_imports
+from tourkit.jit._machine_code import MachineCode, host
+
+with lazy_imports():
+    import platformdirs
 
 _FINGERPRINTS_KEPT = 8
-_FOUNDATION = ("_compiling.py", "_spans.py", "_structs.py")
+_IDLE = ("NUMBA_CACHE_DIR", "NUMBA_NUM_THREADS")
+"""The settings that change no code."""
 
 packages_with_kernels: set[str] = set()
 
@@ -38,7 +43,7 @@ def cache_folder() -> Path | None:
     chosen = os.environ.get("NUMBA_CACHE_DIR")
     if chosen and _is_writable(folder := Path(chosen) / "tourkit"):
         return folder
-    folder = user_cache_path("tourkit", appauthor=False) / "kernels"
+    folder = platformdirs.user_cache_path("tourkit", appauthor=False) / "kernels"
     return folder if _is_writable(folder) else None
 
 
@@ -56,14 +61,16 @@ def _drawn_on(module: ModuleType) -> Iterator[str]:
         if isinstance(value, ModuleType):
             # Which lazy imports have happened differs from run to run, and no kernel sees them.
             name = "" if value.__name__ in lazily_imported(module) else value.__name__
-        elif isinstance(value, numba.core.dispatcher.Dispatcher | numba.extending._Intrinsic):
-            name = value.__module__
-        elif isinstance(value, type | FunctionType):
+        elif isinstance(value, type | FunctionType) or _is_compiled(value):
             name = value.__module__ or ""
         else:
             continue
         if _may_hold_kernels(name) and name in sys.modules:
             yield name
+
+
+def _is_compiled(value: object) -> bool:
+    return type(value).__module__.startswith(("tourkit.jit", "numba.")) and callable(value)
 
 
 def _may_hold_kernels(name: str) -> bool:
@@ -88,10 +95,15 @@ def _own_text(name: str) -> bytes:
 
 @cache
 def _foundation() -> bytes:
-    """What every kernel depends on: how it is compiled, Numba, and Numba's settings."""
-    sources = (Path(__file__).with_name(name).read_bytes() for name in _FOUNDATION)
-    settings = f"{numba.__version__} {numba.config.BOUNDSCHECK} {numba.config.OPT!r}"
-    return b"".join(sources) + settings.encode()
+    """What every kernel depends on: how it is compiled and called, by what, and for what."""
+    here, numba = Path(__file__).parent, util.find_spec("numba")
+    files = [*sorted(here.glob("_numba/*.py")), here / "_machine_code.py", here / "_structs.py"]
+    files += [Path(numba.origin).with_name("_version.py")] if numba and numba.origin else []
+    settings = sorted(
+        item for item in os.environ.items() if item[0].startswith("NUMBA_") and item[0] not in _IDLE
+    )
+    text = f"{llvmlite.__version__} {host()} {settings}".encode()
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files) + text).digest()
 
 
 @cache
@@ -106,98 +118,46 @@ def fingerprint(name: str) -> str:
     return hashlib.sha256(text).hexdigest()[:16]
 
 
-class _Locator:
-    def __init__(self, function: Any) -> None:
-        self._py_file = function.__code__.co_filename
-        self._line = function.__code__.co_firstlineno
-        self._folder = Path(cache_folder() or "", function.__module__)
-        self._folder /= fingerprint(function.__module__)
+class Entry:
+    """The place of a function's code for some kinds of argument, if it has one."""
 
-    @classmethod
-    def from_function(cls, function: Any, _file: str) -> "_Locator":
-        return cls(function)
+    def __init__(self, function: Any, kinds: tuple[Any, ...]) -> None:
+        self._path: Path | None = None
+        module, folder = function.__module__, cache_folder()
+        has_source = module in sys.modules and Path(function.__code__.co_filename).is_file()
+        if folder is not None and has_source and not function.__closure__:
+            layouts = [getattr(kind, "_layout", kind) for kind in kinds]
+            key = function.__qualname__, function.__code__.co_firstlineno, layouts
+            name = f"{function.__name__}-{hashlib.sha256(repr(key).encode()).hexdigest()[:16]}.nbc"
+            self._path = folder / module / fingerprint(module) / name
 
-    def get_cache_path(self) -> str:
-        return str(self._folder)
+    def read(self) -> MachineCode | None:
+        """None if it is missing, or is not what was written under this name."""
+        with suppress(OSError):
+            content = b"" if self._path is None else self._path.read_bytes()
+            if len(content) > 4 and self._checksum(content[:-4]) == content[-4:]:
+                header, _, object_file = content[:-4].partition(b"\n")
+                return MachineCode(object_file, *json.loads(header))
+        return None
 
-    def get_source_stamp(self) -> str:
-        return self._folder.name
+    def write(self, code: MachineCode) -> None:
+        """A failure costs the next process a compilation, and this one nothing."""
+        if self._path is None or not code.is_portable:
+            return
+        content = json.dumps(code[1:]).encode() + b"\n" + code.object_file
+        with suppress(OSError, InputError):
+            _make_room(self._path.parent)
+            with replacing(self._path) as draft:
+                draft.write_bytes(content + self._checksum(content))
 
-    def get_disambiguator(self) -> str:
-        return str(self._line)
-
-    def ensure_cache_path(self) -> None:
-        if not self._folder.exists():
-            self._folder.mkdir(parents=True, exist_ok=True)
-            by_age = sorted(self._folder.parent.iterdir(), key=os.path.getmtime)
-            for outdated in by_age[:-_FINGERPRINTS_KEPT]:
-                shutil.rmtree(outdated, ignore_errors=True)
-
-
-class _Storage(caching.CompileResultCacheImpl):  # type: ignore[misc]
-    _locator_classes = (_Locator,)
-
-
-def _checksum(content: bytes) -> bytes:
-    return zlib.crc32(content).to_bytes(4)
-
-
-def _verify(path: str) -> None:
-    with suppress(FileNotFoundError):
-        content = Path(path).read_bytes()
-        if len(content) <= 4 or _checksum(content[:-4]) != content[-4:]:
-            raise ValueError(f"{path} is damaged")
+    def _checksum(self, content: bytes) -> bytes:
+        assert self._path is not None
+        place = "/".join(self._path.parts[-3:]).encode()
+        return zlib.crc32(content, zlib.crc32(place)).to_bytes(4)
 
 
-class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
-    """Numba's pickles, each with a checksum behind it. The code carries the key that it is for."""
-
-    def save(self, key: Any, code: Any) -> None:
-        super().save(key, (key, code))
-
-    def load(self, key: Any) -> Any:
-        stored_key, code = super().load(key) or (None, None)
-        return code if stored_key == key else None
-
-    def _load_index(self) -> Any:
-        _verify(self._index_path)
-        return super()._load_index()
-
-    def _load_data(self, name: str) -> Any:
-        _verify(self._data_path(name))
-        return super()._load_data(name)
-
-    @contextmanager
-    def _open_for_write(self, path: str) -> Iterator[io.BytesIO]:
-        yield (content := io.BytesIO())
-        with super()._open_for_write(path) as file:
-            file.write(content.getvalue() + _checksum(content.getvalue()))
-
-
-class _DiskCache(caching.FunctionCache):  # type: ignore[misc]
-    _impl_class = _Storage
-
-    def __init__(self, function: Any) -> None:
-        super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, stamp)
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            return super().load_overload(signature, context)
-        except Exception:  # A damaged file costs a compilation, not the run.
-            shutil.rmtree(self.cache_path, ignore_errors=True)
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        # Without the lock, two first runs could give two signatures the same file.
-        lock = FileLock(Path(self.cache_path).parents[1] / "lock", timeout=10)
-        with suppress(OSError, ValueError), lock:
-            super().save_overload(signature, compiled)
-
-
-def cache_for(function: Any) -> Any:
-    """The cache of a function, or one that keeps nothing if there is no place or no source."""
-    if cache_folder() is None or not Path(function.__code__.co_filename).is_file():
-        return caching.NullCache()
-    return _DiskCache(function) if function.__module__ in sys.modules else caching.NullCache()
+def _make_room(folder: Path) -> None:
+    if not folder.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        for outdated in sorted(folder.parent.iterdir(), key=os.path.getmtime)[:-_FINGERPRINTS_KEPT]:
+            shutil.rmtree(outdated, ignore_errors=True)

@@ -9,34 +9,26 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from llvmlite import ir
-from numba.core import ccallback, types
-from numba.extending import intrinsic
+from tourkit.jit._backend import Intrinsic
+from tourkit.jit._kernels import Compiled, kernel
+from tourkit.jit._structs import Struct, is_struct
 
-from tourkit._model import clock
-from tourkit.jit import _cache
-from tourkit.jit._compiling import OPTIONS, announcer, kernel
-from tourkit.jit._structs import Struct
+call_propose = Intrinsic("call_propose")
+"""In compiled code: `call_propose(propose_address, struct_address, threshold)`."""
+call_action = Intrinsic("call_action")
+"""In compiled code: `call_action(keep_or_undo_address, struct_address)`."""
+call_threshold = Intrinsic("call_threshold")
+"""In compiled code: `call_threshold(threshold_address, struct_address, walk)`."""
 
 
-class _Move:
-    def __init__(self, function: Callable[..., Any]) -> None:
-        _cache.packages_with_kernels.add(function.__module__.partition(".")[0])
-        self.function = function
-
+class _Move(Compiled):
     @cached_property
-    def compiled(self) -> Any:
-        *arguments, _ = typing.get_type_hints(self.function).values()
-        kinds = tuple(getattr(each, "_numba_type_", types.float64) for each in arguments)
-        signature = kinds, types.float64 if kinds[1:] else types.none
-        with clock.off_the_clock():
-            options = {name: value for name, value in OPTIONS.items() if name != "nogil"}
-            compiled = ccallback.CFunc(self.function, signature, {}, options)
-            compiled._cache = _cache.cache_for(self.function)
-            compiled.compile()
-        if not compiled.cache_hits:
-            announcer.announce()
-        return compiled
+    def address(self) -> int:
+        *arguments, _ = typing.get_type_hints(self.py_func).values()
+        kinds = tuple(each if is_struct(each) else "float64" for each in arguments)
+        function = self._load(kinds, "float64" if kinds[1:] else None)
+        assert function is not None
+        return function.address
 
 
 def move(function: Callable[..., Any]) -> _Move:
@@ -55,7 +47,7 @@ class CompiledMoves:
         self._struct = struct
         self.addresses: tuple[int, ...] = (
             struct.address,
-            *(each.compiled.address for each in (propose, keep, undo)),
+            *(each.address for each in (propose, keep, undo)),
         )
         """Of the struct, `propose`, `keep` and `undo`. They are valid while this object lives."""
 
@@ -81,35 +73,8 @@ class CompiledThreshold:
 
     def __init__(self, struct: Struct, threshold: _Move) -> None:
         self.struct = struct
-        self.addresses = struct.address, threshold.compiled.address
+        self.addresses = struct.address, threshold.address
         """Of the struct and the function. They are valid while this object lives."""
-
-
-def _call(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    function, struct, *rest = args
-    pointer = ir.IntType(64).as_pointer()
-    returned = context.get_value_type(signature.return_type)
-    shape = ir.FunctionType(returned, [pointer, *(each.type for each in rest)])
-    callee = builder.inttoptr(function, shape.as_pointer())
-    return builder.call(callee, [builder.inttoptr(struct, pointer), *rest])
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def call_propose(_context: Any, function: Any, struct: Any, threshold: Any) -> Any:
-    """In compiled code: `call_propose(propose_address, struct_address, threshold)`."""
-    return types.float64(types.int64, types.int64, types.float64), _call
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def call_action(_context: Any, function: Any, struct: Any) -> Any:
-    """In compiled code: `call_action(keep_or_undo_address, struct_address)`."""
-    return types.none(types.int64, types.int64), _call
-
-
-@intrinsic  # type: ignore[untyped-decorator]
-def call_threshold(_context: Any, function: Any, struct: Any, walk: Any) -> Any:
-    """In compiled code: `call_threshold(threshold_address, struct_address, walk)`."""
-    return types.float64(types.int64, types.int64, walk), _call
 
 
 @kernel

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tourkit.jit._compiling import step
+from tourkit.jit._kernels import step
 from tourkit.jit._spans import Ints
 from tourkit.jit._structs import Struct
 

@@ -4,40 +4,24 @@ Numba's `StructRef` counts a reference for each array that a function touches. A
 row of 8-byte words that the Python object owns, so compiled code counts nothing.
 """
 
+import ctypes
 import typing
 from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
-from llvmlite import ir
-from numba.core import cgutils, types
-from numba.core.typing.templates import AttributeTemplate
-from numba.extending import (
-    NativeValue,
-    infer_getattr,
-    lower_getattr_generic,
-    lower_setattr_generic,
-    models,
-    register_model,
-    unbox,
-)
+from numpy.typing import NDArray
 
+from tourkit.jit._backend import backend
 from tourkit.jit._spans import Span
 
-_SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
-_WORD = ir.IntType(64)
+_NO_BYTES = ctypes.c_char * 0
 
 
-class _StructType(types.Type):  # type: ignore[misc]
-    def __init__(self, name: str, fields: dict[str, Any]) -> None:
-        self.fields, self.word_of, self.words = fields, {}, 0
-        for field, kind in fields.items():
-            self.word_of[field] = self.words
-            self.words += 3 if isinstance(kind, Span) else 1
-        super().__init__(name)
-
-    @property
-    def key(self) -> object:
-        return self.name, tuple(self.fields.items())
+def address_of(array: NDArray[Any]) -> int:
+    try:  # Three times as fast as the array's own account, but not for every array.
+        return ctypes.addressof(_NO_BYTES.from_buffer(array))
+    except (TypeError, ValueError, BufferError):
+        return array.__array_interface__["data"][0]
 
 
 class _Field:
@@ -45,36 +29,36 @@ class _Field:
 
     def __init__(self, name: str, kind: Any, word: int) -> None:
         self.name, self.kind, self.word = name, kind, word
-        self.dtype = np.dtype(str(kind.stored)) if isinstance(kind, Span) else None
+        self.dtype = np.dtype(kind.dtype) if isinstance(kind, Span) else None
 
     def __get__(self, struct: Any, _owner: type) -> Any:
         if struct is None:
             return self
-        if self.kind is types.float64:
+        if self.kind is float:
             return struct._reals[self.word]
-        if self.kind is types.int64:
+        if self.kind is int:
             return struct._words[self.word]
-        if self.kind is types.boolean:
+        if self.kind is bool:
             return bool(struct._words[self.word])
         return struct._held[self.name]
 
     def __set__(self, struct: Any, value: Any) -> None:
         words, at = struct._words, self.word
-        if isinstance(self.kind, Span):
+        if self.dtype is not None:
             value = np.ascontiguousarray(value, self.dtype)
             if value.ndim != self.kind.ndim:
                 raise TypeError(f"{self.name} must have {self.kind.ndim} dimensions")
-            words[at] = value.__array_interface__["data"][0]
+            words[at] = address_of(value)
             words[at + 1], words[at + 2] = value.shape[0], value.shape[-1]
             struct._held[self.name] = value
-        elif isinstance(self.kind, _StructType):
-            if value._numba_type_ != self.kind:
-                raise TypeError(f"{self.name} must be a {self.kind}")
-            words[at], struct._held[self.name] = value.address, value
-        elif self.kind is types.float64:
+        elif self.kind is float:
             struct._reals[at] = float(value)
-        else:
+        elif self.kind is int or self.kind is bool:
             words[at] = int(value)
+        elif getattr(value, "_layout", None) == self.kind._layout:
+            words[at], struct._held[self.name] = value.address, value
+        else:
+            raise TypeError(f"{self.name} must be a {self.kind.__qualname__}")
 
 
 @dataclass_transform(kw_only_default=True, eq_default=False)
@@ -86,31 +70,44 @@ class Struct:
     Python may replace an array or a struct.
     """
 
-    _numba_type_: ClassVar[_StructType]
+    _fields: ClassVar[dict[str, _Field]]
     _defaults: ClassVar[dict[str, object]]
+    _size: ClassVar[int]
+    """In words."""
+    _layout: ClassVar[str]
+    """All that machine code assumes of it."""
 
     def __init_subclass__(cls) -> None:
         hints = typing.get_type_hints(cls, include_extras=True)
-        fields = {n: _native(hint) for n, hint in hints.items() if not n.startswith("_")}
-        cls._numba_type_ = _StructType(f"{cls.__module__}.{cls.__qualname__}", fields)
-        cls._defaults = {name: vars(cls)[name] for name in fields if name in vars(cls)}
-        for name, kind in fields.items():
-            setattr(cls, name, _Field(name, kind, cls._numba_type_.word_of[name]))
+        kinds = {n: _kind(hint) for n, hint in hints.items() if not n.startswith("_")}
+        cls._defaults = {name: vars(cls)[name] for name in kinds if name in vars(cls)}
+        cls._fields, cls._size = {}, 0
+        for name, kind in kinds.items():
+            cls._fields[name] = _Field(name, kind, cls._size)
+            cls._size += 3 if isinstance(kind, Span) else 1
+            setattr(cls, name, cls._fields[name])
+        fields = (f"{name}: {getattr(kind, '_layout', kind)}" for name, kind in kinds.items())
+        cls._layout = f"{cls.__module__}.{cls.__qualname__}({', '.join(fields)})"
 
     def __init__(self, **values: object) -> None:
         values = self._defaults | values
-        if odd := values.keys() ^ self._numba_type_.fields.keys():
+        if odd := values.keys() ^ self._fields.keys():
             raise TypeError(f"{type(self).__name__}: missing or unknown fields {sorted(odd)}")
         # The spare cache line keeps two threads' structs from sharing one.
-        row = np.zeros(self._numba_type_.words + 8, np.int64)
-        self._words, self._reals = row.data, row.view(np.float64).data
+        row = memoryview(bytearray(8 * (self._size + 8)))
+        self._words, self._reals = row.cast("q"), row.cast("d")
         self._held: dict[str, object] = {}
-        self.address: int = row.__array_interface__["data"][0]
+        self.address: int = ctypes.addressof(_NO_BYTES.from_buffer(row))
+        """Of its words, for compiled code that is called by address."""
         for name, value in values.items():
             setattr(self, name, value)
 
+    @property
+    def _numba_type_(self) -> Any:
+        return backend().type_of(type(self))
+
     def __getstate__(self) -> dict[str, object]:
-        return {name: getattr(self, name) for name in self._numba_type_.fields}
+        return {name: getattr(self, name) for name in self._fields}
 
     def __setstate__(self, values: dict[str, object]) -> None:
         Struct.__init__(self, **values)
@@ -121,64 +118,12 @@ def zeros(shape: int | tuple[int, int], *fields: str) -> dict[str, Any]:
     return {name: np.zeros(shape) for name in fields}
 
 
-def _native(hint: Any) -> Any:
-    if hint in _SCALARS:
-        return _SCALARS[hint]
-    return hint.__metadata__[0] if hasattr(hint, "__metadata__") else hint._numba_type_
+def _kind(hint: Any) -> Any:
+    kind = hint.__metadata__[0] if hasattr(hint, "__metadata__") else hint
+    if kind not in (int, float, bool) and not isinstance(kind, Span) and not is_struct(kind):
+        raise TypeError(f"a struct cannot hold a {hint}")
+    return kind
 
 
-@register_model(_StructType)
-class _Model(models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, struct: _StructType) -> None:
-        super().__init__(manager, struct, _WORD.as_pointer())
-
-
-@unbox(_StructType)
-def _unbox(_struct: _StructType, value: Any, unboxer: Any) -> Any:
-    boxed = unboxer.pyapi.object_getattr_string(value, "address")
-    address = unboxer.pyapi.long_as_voidptr(boxed)
-    unboxer.pyapi.decref(boxed)
-    return NativeValue(unboxer.builder.bitcast(address, _WORD.as_pointer()))
-
-
-@infer_getattr
-class _Attributes(AttributeTemplate):  # type: ignore[misc]
-    key = _StructType
-
-    def generic_resolve(self, struct: _StructType, name: str) -> Any:
-        return struct.fields.get(name)
-
-
-def _slot(builder: Any, pointer: Any, word: int, native: Any) -> Any:
-    return builder.bitcast(builder.gep(pointer, [_WORD(word)], inbounds=True), native.as_pointer())
-
-
-@lower_getattr_generic(_StructType)
-def _get(context: Any, builder: Any, struct: _StructType, pointer: Any, name: str) -> Any:
-    kind, word = struct.fields[name], struct.word_of[name]
-
-    def constant(offset: int, native: Any) -> Any:
-        # No kernel changes these words, and saying so lets them stay in registers.
-        load = builder.load(_slot(builder, pointer, word + offset, native))
-        load.set_metadata("invariant.load", builder.module.add_metadata([]))
-        return load
-
-    if isinstance(kind, Span):
-        members = context.get_value_type(kind).elements
-        return cgutils.make_anonymous_struct(builder, list(map(constant, range(3), members)))
-    if isinstance(kind, _StructType):
-        return constant(0, _WORD.as_pointer())
-    stored = types.int64 if kind is types.boolean else kind
-    value = builder.load(_slot(builder, pointer, word, context.get_value_type(stored)))
-    return context.cast(builder, value, stored, kind)
-
-
-@lower_setattr_generic(_StructType)
-def _set(context: Any, builder: Any, signature: Any, args: Any, name: str) -> None:
-    struct, given = signature.args
-    kind = struct.fields[name]
-    if kind not in _SCALARS.values():
-        raise TypeError(f"compiled code cannot replace {name}, only change its items")
-    stored = types.int64 if kind is types.boolean else kind
-    value = context.cast(builder, args[1], given, stored)
-    builder.store(value, _slot(builder, args[0], struct.word_of[name], value.type))
+def is_struct(kind: object) -> bool:
+    return isinstance(kind, type) and issubclass(kind, Struct)

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tourkit._model.errors import blame
-from tourkit.jit._compiling import step
+from tourkit.jit._kernels import step
 from tourkit.jit._moves import CompiledMoves, call_action, call_propose
 from tourkit.jit._random import Random, random_below
 from tourkit.jit._spans import LongTable
@@ -171,19 +171,22 @@ class _Callbacks:
     def __init__(
         self, moves: Moves, culprit: object, fail: Callable[[BaseException], None]
     ) -> None:
-        def guarded(call: Callable[..., Any]) -> Callable[..., Any]:
-            def callback(_struct: int, *threshold: float) -> float:
+        def guarded(call: Callable[..., Any]) -> Callable[..., int]:
+            def callback(cost: Any, _exception: int, _struct: int, *threshold: float) -> int:
+                cost[0] = math.inf
                 try:
                     with blame(culprit):
-                        return float(call(*threshold)) if threshold else call()
+                        result = call(*threshold)
+                        cost[0] = float(result) if threshold else 0.0
                 except BaseException as error:
                     fail(error)
-                    return math.inf
+                return 0
 
             return callback
 
-        proposal = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_void_p, ctypes.c_double)
-        action = ctypes.CFUNCTYPE(None, ctypes.c_void_p)
+        # As a compiled function does, it gives a status, and writes its result.
+        shape = ctypes.c_int32, ctypes.POINTER(ctypes.c_double), ctypes.c_void_p, ctypes.c_void_p
+        proposal, action = ctypes.CFUNCTYPE(*shape, ctypes.c_double), ctypes.CFUNCTYPE(*shape)
         self._functions = (
             proposal(guarded(moves.propose)),
             action(guarded(moves.keep)),

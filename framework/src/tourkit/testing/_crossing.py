@@ -24,7 +24,8 @@ def check_crossover(crossover: object, problem: Problem) -> int:
     In a compiled crossover's population, no member's cost ever rises.
     """
     subject: Crossover = resolve(crossover, Crossover, problem)
-    parents, children = _parents(problem), []
+    parents = _parents(problem)
+    children: list[object] = []
 
     def cross(seed: int) -> object:
         run, before = Run(problem, seed=seed), len(children)

@@ -7,9 +7,8 @@ each row. Elimination clears the heaviest bits first, and looks at every line th
 """
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step, zeros
+from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step, trailing_zeros, zeros
 from tourkit.linear import LinearModel, Rows, Vector
 
 _ZERO, _VIOLATED = 1e-6, 0.9
