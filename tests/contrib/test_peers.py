@@ -147,7 +147,10 @@ def test_the_seed_decides_the_tour(pipeline):
 
 
 @needs("lkh")
-@pytest.mark.parametrize("metric", ["rounded", "ceiling", "att", "manhattan", "maximum", "geo"])
+@pytest.mark.parametrize(
+    "metric",
+    ["rounded", "ceiling", "att", "rounded_manhattan", "rounded_maximum", "manhattan", "geo"],
+)
 def test_lkh_reads_coordinates_in_their_own_metric(metric):
     problem = Tsp.from_points(points(8, seed=3) % 80, metric=metric)
     assert tourkit.solve(problem, "lkh").cost == optimum(problem.costs.matrix())
