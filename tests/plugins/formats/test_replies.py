@@ -121,3 +121,14 @@ def test_a_bad_reply_gives_its_cause(complaint):
 def test_a_measure_that_was_not_asked_of_the_service_is_refused():
     with pytest.raises(tourkit.InputError, match=r"no 'distance'.* cost=duration"):
         read({"code": "Ok", "durations": SECONDS}, columns="cost=distance")
+
+
+def test_the_places_of_a_reply_reach_maps_and_the_page(cli, saved, tmp_path):
+    given = saved(json.dumps(OSRM), "reply.json")
+    for suffix in ("geojson", "gpx", "html"):
+        assert cli("solve", given, "--start", "Quay", "-o", tmp_path / f"route.{suffix}").code == 0
+    line = json.loads((tmp_path / "route.geojson").read_text())["features"][0]
+    assert line["geometry"]["coordinates"] == [[7, 43.5], [8, 43.5], [9, 43.5], [7, 43.5]]
+    assert cli("check", given, tmp_path / "route.gpx", "--json").json["cost"] == 10 + 30 + 40
+    assert "Not a map" not in (tmp_path / "route.html").read_text(encoding="utf-8")
+    assert cli("solve", saved(json.dumps(GOOGLE)), "-o", tmp_path / "route.gpx").code == 2

@@ -132,6 +132,8 @@ def of(result: Result) -> Itinerary:
 
 def degrees_of(problem: Problem) -> NDArray[Any] | None:
     """Each node's latitude and longitude, if the nodes are on the Earth."""
+    if (table := _table_of(problem)) is not None and table.degrees is not None:
+        return table.degrees
     return getattr(_plain_costs(problem), "degrees", None)
 
 

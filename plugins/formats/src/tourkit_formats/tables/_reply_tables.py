@@ -10,6 +10,7 @@ import numpy as np
 from tourkit.plugin import Source
 from tourkit_formats._nested import document_of
 from tourkit_formats.tables._cells import quoted, words
+from tourkit_formats.tables._degrees import fit_degrees
 from tourkit_formats.tables._ids import ids_in
 from tourkit_formats.tables._replies import Reply, reply_in
 from tourkit_formats.tables._table import Place, Stops, Table
@@ -40,7 +41,11 @@ def reply_table(reply: Reply, source: Source, name: str, wished: Mapping[str, st
     )
     origin.doubts += reply.doubts
     stops = _stops(reply, range(place.first, place.first + len(matrix)))
-    return Table(name, place, ids_in(stops.roles, stops.columns)[1], matrix=matrix, stops=stops)
+    ids, spots = ids_in(stops.roles, stops.columns)[1], [stop.degrees for stop in reply.origins]
+    degrees = np.array(spots) if spots and all(spots) else None
+    if degrees is not None and not fit_degrees(*degrees.T):
+        degrees = None
+    return Table(name, place, ids, matrix=matrix, stops=stops, degrees=degrees)
 
 
 def _reply(source: Source) -> Reply | None:

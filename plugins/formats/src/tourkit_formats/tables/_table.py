@@ -110,6 +110,8 @@ class Table:
     matrix: NDArray[Any] | None = None
     arcs: Arcs | None = None
     stops: Stops = Factory(lambda: Stops((), (), (), {}, names_ids=False))
+    degrees: NDArray[Any] | None = None
+    """Beside a matrix: each node's latitude and longitude, for maps only."""
 
     def has(self, role: str) -> bool:
         return role in self.stops.roles or (self.arcs is not None and role in self.arcs.costs)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tourkit.plugin import Match, Source, component, param
 from tourkit_formats.tables import Table, TableReader
-from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts
+from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts, layout
 from tourkit_tsp.problem import Tsp
 
 
@@ -26,7 +26,8 @@ class TspTableReader(TableReader, PathOptions):
 
     def read(self, source: Source) -> Tsp:
         table = self.table(source)
-        problem = Tsp(Graph(costs_of(table)), table.name, table.ids)
+        spots = None if table.degrees is None else layout(PointCosts(table.degrees, "great_circle"))
+        problem = Tsp(Graph(costs_of(table)), table.name, table.ids, display=spots)
         return problem.with_ends(table.id_of(self.start), table.id_of(self.end), self.open)
 
 
