@@ -42,5 +42,22 @@ class JsonLoader:
         return dict(stored)
 
     def load_for(self, source: Source, problem: Problem) -> Mapping[str, Any]:
-        fields = self.load(source)
+        fields = _with_tuples(self.load(source), problem)
         return in_own_ids(fields, problem, fields.get("cost"))
+
+
+def _with_tuples(fields: Mapping[str, Any], problem: Problem) -> Mapping[str, Any]:
+    """JSON has no tuples, so a list such as [0, 0] stands for the id (0, 0), if there is one."""
+    if not isinstance(tour := fields.get("tour"), list) or list not in map(type, tour):
+        return fields
+    known = set(map(str, problem.ids))
+
+    def as_tuple(given: Any) -> Any:
+        return tuple(map(as_tuple, given)) if isinstance(given, list) else given
+
+    def within(given: Any) -> Any:
+        if not isinstance(given, list):
+            return given
+        return [name if str(name := as_tuple(each)) in known else within(each) for each in given]
+
+    return {key: within(given) for key, given in fields.items()}

@@ -13,7 +13,7 @@ from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
 from tourkit_formats.tables._cells import as_ids, is_blank, quoted, word, words
 from tourkit_formats.tables._directions import Ways, ways_in
 from tourkit_formats.tables._numbers import Notation
-from tourkit_formats.tables._placeholders import _guess, without_placeholders
+from tourkit_formats.tables._placeholders import guessed_placeholder, without_placeholders
 from tourkit_formats.tables._plan import Plan
 from tourkit_formats.tables._roles import has_jobs
 from tourkit_formats.tables._rules import unused_rules
@@ -95,7 +95,7 @@ def _costs(rows: Stops, column: int, place: Place, notation: Notation) -> NDArra
 
 def _close_marked(costs: NDArray[np.float64], is_arc: NDArray[np.bool_], origin: Origin) -> None:
     """Put `inf` for a number that stands for no arc, as in a matrix. Loops do not count."""
-    if is_arc.any() and (mark := _guess(costs[is_arc], origin)) is not None:
+    if is_arc.any() and (mark := guessed_placeholder(costs[is_arc], origin)) is not None:
         costs[costs == mark] = np.inf
     negative = costs[is_arc & (costs < 0)]
     if len(np.unique(negative)) > 1 and 2 * len(negative) <= len(costs):

@@ -41,7 +41,8 @@ def geojson_sheet(document: Mapping[str, Any], name: str) -> Sheet:
     for number, feature in enumerate(features, 1):
         if not isinstance(feature, Mapping):
             raise place.error(f"expected an object, found {quoted(feature)}", number)
-        if not isinstance(properties := feature.get("properties") or {}, Mapping):
+        properties = feature.get("properties") or feature.get("attributes") or {}
+        if not isinstance(properties, Mapping):
             raise place.error("the properties must be an object", number)
         properties = {"id": feature["id"], **properties} if "id" in feature else properties
         parts = list(_parts(feature.get("geometry", feature) or {"type": "Point"}, number, place))
@@ -51,7 +52,8 @@ def geojson_sheet(document: Mapping[str, Any], name: str) -> Sheet:
             others.append(f"{number} ({' and '.join(dict.fromkeys(shapes))})")
     if not stops:
         raise place.error("the GeoJSON has no Point or MultiPoint, and only those are stops")
-    stops, axes, doubts = _referred(stops, document.get("crs") or features[0].get("crs"))
+    crs = document.get("crs") or features[0].get("crs") or _arcgis_system(document)
+    stops, axes, doubts = _referred(stops, crs)
     left_out = f"only points are stops, so lines and areas are left out: feature {some(others)}"
     return stops_sheet(place, "GeoJSON", stops, axes, doubts + [left_out] * bool(others))
 
@@ -71,10 +73,18 @@ def _parts(geometry: Any, number: int, place: Place) -> Iterator[Sequence[Any]]:
             if not is_listing(position) or len(position) < 2:
                 raise place.error(f"expected two coordinates, found {quoted(position)}", number)
             yield position[:2]
+    elif "type" not in geometry and geometry.keys() >= {"x", "y"}:  # ArcGIS's own JSON.
+        yield geometry["x"], geometry["y"]
     elif _SHAPE.fullmatch(kind):
         yield geometry["type"]
     else:
         raise place.error(f"GeoJSON has no geometry {quoted(geometry.get('type'))}", number)
+
+
+def _arcgis_system(document: Mapping[str, Any]) -> str | None:
+    if not isinstance(system := document.get("spatialReference"), Mapping):
+        return None
+    return f"EPSG:{system.get('latestWkid') or system.get('wkid')}"
 
 
 def _referred(stops: list[Stop], crs: object) -> tuple[list[Stop], Sequence[str], list[str]]:

@@ -38,7 +38,7 @@ def table_of(source: Source, options: TableReader, understood: Collection[str]) 
         table = _sources.table_of(source, options)
     else:
         name = stem(source.name) if source.content else "table"
-        table = _sources._as_planned(plan, name, origin, options)
+        table = _sources.read_as_planned(plan, name, origin, options)
         table = table if source.content else with_objects(table, plan)
     if table.stops.used:
         table = with_own_ids(table, origin, may_guess=not wished.keys() & {"id", "name"})

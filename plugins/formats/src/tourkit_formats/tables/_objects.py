@@ -13,6 +13,7 @@ from tourkit_formats.tables._records import (
     is_listing,
     mapping_rows,
     record_rows,
+    square_doubts,
 )
 from tourkit_formats.tables._roles import roles_in
 from tourkit_formats.tables._sheet import Block, Row, Sheet
@@ -42,7 +43,10 @@ def object_sheet(value: Any, name: str, first: int) -> Sheet:
     if isinstance(value, Mapping):
         header, rows = mapping_rows(value, place)
         keys, names_axes = list(map(_plain, value)), header[0] != "name" or "name" in value
-        return _sheet(place, "a mapping", header, rows, keys=keys, names_axes=names_axes)
+        doubts = square_doubts(value)
+        return _sheet(
+            place, "a mapping", header, rows, keys=keys, names_axes=names_axes, doubts=doubts
+        )
     items = [item._asdict() if hasattr(item, "_asdict") else item for item in value]
     if items and all(map(_is_feature, items)):
         features = [each for item in items for each in item.get("features") or [item]]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from attrs import evolve
 
@@ -10,7 +11,7 @@ from tourkit_formats.tables._cells import is_blank
 from tourkit_formats.tables._pairs import is_evident_pair, is_titled, order_of, pair_in
 from tourkit_formats.tables._plan import Plan, filled
 from tourkit_formats.tables._roles import roles_in
-from tourkit_formats.tables._sheet import Row, Sheet
+from tourkit_formats.tables._sheet import Block, Row, Sheet
 from tourkit_formats.tables._spellings import AXES, PAIRS, SIDES, side_of
 from tourkit_formats.tables._titles import words_of
 
@@ -21,7 +22,7 @@ def pair_plan(sheets: Iterable[Sheet], wished: Mapping[str, str], narrowest: int
     """The plan for the widest sheet with a column of pairs, or with one for each side of a job."""
     if any(role.rpartition("_")[2] in (*AXES, "from", "to", "cost") for role in wished):
         return None
-    plans = [plan for sheet in sheets if (plan := _plan(sheet, wished, narrowest))]
+    plans = [plan for sheet in sheets if (plan := _plan(_rejoined(sheet), wished, narrowest))]
     if not plans or plans[0].sheet.delimiter:
         return max(plans, key=lambda plan: plan.width, default=None)
     first, *others = plans
@@ -29,6 +30,36 @@ def pair_plan(sheets: Iterable[Sheet], wished: Mapping[str, str], narrowest: int
         return first
     doubt = f"{first.sheet.form} is read, and no other; choose with --sheet"
     return evolve(first, sheet=evolve(first.sheet, doubts=[*first.sheet.doubts, doubt]))
+
+
+def _rejoined(sheet: Sheet) -> Sheet:
+    """With one cell for each pair that its own comma has parted, for lack of quotes."""
+    heads = pairwise(sheet.head.rows) if sheet.delimiter == "," else ()
+    parted = (
+        (len(header), k)
+        for header, row in heads
+        for k, title in enumerate(header[:_WIDEST])
+        if _is_parted(row, len(header), k) and is_titled(title)
+    )
+    if (found := next(parted, None)) is None:
+        return sheet
+    width, column = found
+
+    def joined(row: Row) -> Row:
+        if not _is_parted(row, width, column):
+            return row
+        return [*row[:column], ", ".join(row[column : column + 2]), *row[column + 2 :]]
+
+    def blocks() -> Iterator[Block]:
+        return (Block(lines, list(map(joined, rows))) for lines, rows in sheet.blocks())
+
+    return evolve(sheet, blocks=blocks)
+
+
+def _is_parted(row: Row, width: int, column: int) -> bool:
+    """Whole numbers do not count: `47,4` may be one number with a decimal comma."""
+    halves = row[column : column + 2]
+    return len(row) == width + 1 and "." in "".join(halves) and bool(pair_in(", ".join(halves)))
 
 
 def _plan(sheet: Sheet, wished: Mapping[str, str], narrowest: int) -> Plan | None:

@@ -20,9 +20,29 @@ def without_placeholders(costs: NDArray[Any], given: float | None, origin: Origi
 
     The costs are copied if they change, since they may be the user's own array.
     """
-    is_square = costs.ndim == 2 and costs.shape[0] == costs.shape[1] > 1
-    placeholder = _guess(_off_diagonal(costs), origin) if given is None and is_square else given
+    placeholder = given
+    if given is None and costs.ndim == 2 and costs.shape[0] == costs.shape[1] > 1:
+        placeholder = guessed_placeholder(_off_diagonal(costs), origin)
+        if placeholder is None and _is_adjacency(costs):
+            origin.doubts.append(_kept("0", "stands between many different stops"))
     return costs if placeholder is None else np.where(costs == placeholder, np.inf, costs)
+
+
+def _is_adjacency(matrix: NDArray[Any]) -> bool:
+    """Whether the zeros lie as in a textbook's graph, where 0 is no edge.
+
+    They are many and mutual, and neither make groups of stops at one place nor fill a row, as
+    those of a free depot do.
+    """
+    size = len(matrix)
+    if 10 * (size * (size - 1) - np.count_nonzero(_off_diagonal(matrix))) < size * (size - 1):
+        return False
+    is_zero = matrix == 0
+    np.fill_diagonal(is_zero, True)
+    if is_zero.all(axis=1).any() or (is_zero != is_zero.T).any():
+        return False
+    group = is_zero.argmax(axis=1)
+    return bool((is_zero != (group[:, None] == group)).any())
 
 
 def _off_diagonal(matrix: NDArray[Any]) -> NDArray[Any]:
@@ -30,7 +50,7 @@ def _off_diagonal(matrix: NDArray[Any]) -> NDArray[Any]:
     return matrix.ravel("K")[1:].reshape(size - 1, size + 1)[:, :-1]
 
 
-def _guess(costs: NDArray[Any], origin: Origin) -> float | None:
+def guessed_placeholder(costs: NDArray[Any], origin: Origin) -> float | None:
     """Where negative costs differ, they are real. A huge cost is avoided anyway, so it stays."""
     if (least := float(costs.min())) < 0:
         if ((costs < 0) & (costs != least)).any() or not (costs >= 0).any():

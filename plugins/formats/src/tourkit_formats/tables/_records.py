@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeGuard
 
+import numpy as np
+
 from tourkit_formats._limits import MOST_CELLS, require_within
 from tourkit_formats.tables._cells import quoted
 from tourkit_formats.tables._roles import layout_of, roles_in
@@ -36,7 +38,7 @@ def holds_table(mapping: Mapping[Any, Any]) -> bool:
     values = list(mapping.values())
     if values and all(isinstance(each, Mapping) for each in values):
         are_stops = all(has_layout(_flat(each)) and not _has_rows(each) for each in values[:3])
-        return len(values) > 1 and (are_stops or _has_heads(mapping))
+        return len(values) > 1 and (are_stops or _has_heads(mapping) or _is_by_column(mapping))
     if values and all(is_listing(each) and len(each) == len(values[0]) for each in values):
         return has_layout(mapping) or (len(values) > 2 and not _has_rows(mapping))
     return False
@@ -58,6 +60,9 @@ def record_rows(records: Sequence[Mapping[Any, Any]], place: Place) -> Rows:
 def mapping_rows(mapping: Mapping[Any, Any], place: Place) -> Rows:
     """Columns by name, points or records by name, costs by pair, or for each tail by head."""
     keys, values = list(mapping), list(mapping.values())
+    if _is_by_column(mapping):
+        index = dict.fromkeys(row for column in values for row in column)
+        return keys, [[column.get(row) for column in values] for row in index]
     if values and all(isinstance(each, Mapping) for each in values):
         if not all(head in mapping for each in values for head in each):
             header, rows = record_rows(values, place)
@@ -75,6 +80,33 @@ def mapping_rows(mapping: Mapping[Any, Any], place: Place) -> Rows:
         named = [[key, *row] for key, row in zip(keys, rows, strict=True)]
         return ["name", *"xyz"[: len(rows[0])]], named
     return keys, list(zip(*rows, strict=True))
+
+
+def square_doubts(mapping: Mapping[Any, Any]) -> list[str]:
+    """A warning if lists by name could be the rows of a matrix, and that would change the costs."""
+    size = len(mapping)
+    is_square = all(
+        isinstance(each, list | tuple | np.ndarray) and len(each) == size
+        for each in mapping.values()
+    )
+    if size < 3 or not is_square or has_layout(mapping):
+        return []
+    try:
+        matrix = np.array(list(mapping.values()), np.float64)
+    except (TypeError, ValueError, OverflowError):
+        return []
+    advice = "if it has the costs from its key, write {from: {to: cost}}, or a list of rows"
+    if size == 3:
+        return [f"each list is read as a point; {advice}"] * (not matrix.diagonal().any())
+    cause = "each list is read as a column, with the costs to its key"
+    return [f"{cause}; {advice}"] * (not np.array_equal(matrix, matrix.T, equal_nan=True))
+
+
+def _is_by_column(mapping: Mapping[Any, Any]) -> bool:
+    """Whether this is a cell for each column and row, as a data frame saves itself."""
+    if not all(isinstance(each, Mapping) for each in mapping.values()) or not has_layout(mapping):
+        return False
+    return not _has_heads(mapping) and not any(has_layout(each) for each in mapping.values())
 
 
 def _arc_rows(arcs: Sequence[tuple[Any, ...]], place: Place) -> Rows:

@@ -63,7 +63,7 @@ _TITLES = {
         r"predecessors?|precedences?|prerequisites?|depends on|preceded by|vorganger|vorgaenger",
         r"after|follows?|pred|apres|despues|dopo|depois",
     ),
-    "before": (r"successors?|precedes|followed by|nachfolger", r"before|vor|avant|antes|prima"),
+    "before": (r"successors?|precedes?|followed by|nachfolger", r"before|vor|avant|antes|prima"),
     "priority": (r"priority|prioritat|prioritaet|priorite|prioridade?|priorita|prioriteit",
         r"prio|urgent|urgency|dringend"),
     "prize": (
@@ -124,6 +124,20 @@ _TIMED = re.compile(
 _DATED = re.compile(r"^(?:[^\W\d]{2,9}[-,.: ]+){1,3}|\d{4}-\d\d-\d\d[ T](?=.*-)")
 _SAMPLE = 50
 
+# The cells of a column that tells pickups from deliveries, and of one that chooses among the stops.
+_PICKUP = vocabulary(
+    "pickup pick collect collection abholung enlevement recogida ritiro coleta ophalen"
+)
+_DELIVERY = vocabulary(
+    "delivery deliver dropoff drop lieferung zustellung livraison entrega consegna afleveren"
+)
+_CHOOSING = vocabulary(
+    "include included exclude excluded active inactive enabled disabled selected visit "
+    "aktiv actif activo attivo ativo actief"
+)
+_YES = vocabulary("yes y true 1 ja oui si sim")
+_NO = vocabulary("no n false 0 nein non nao nee")
+
 
 @lru_cache(maxsize=4096)
 def rule_of(words: Words) -> str | None:
@@ -152,9 +166,12 @@ def unused_rules(rows: Stops, used: Collection[int], waived: Collection[str] = (
         return []
     columns = f"column {named[0]} looks" if len(named) == 1 else f"columns {', '.join(named)} look"
     unset = ",".join(f"{role}=" for role in dict.fromkeys(role for _, role in found))
+    pairing = "; to pair stops, say --columns request=NAME,kind=NAME"
     return [
         f"the {columns} like {'a rule' if len(named) == 1 else 'rules'} that this problem ignores, "
         f"and the route may break; --columns {unset} drops this warning"
+        + pairing
+        * any(role == "kind" for _, role in found)
     ]
 
 
@@ -168,13 +185,19 @@ def _stated(rows: Stops) -> Iterator[tuple[int, str]]:
             is_vague = len(words) == 1 and words[0] in _VAGUE
             if not is_vague or any(cell[0].isdigit() for cell in sample):
                 yield column, role_of[column]
-        elif column in rows.roles.get("kind", ()) and "request" not in rows.roles:
-            if {"".join(words_of(cell)) for cell in sample} >= {"pickup", "delivery"}:
-                yield column, "kind"
+        elif "request" not in rows.roles and _has_both(sample, _PICKUP, _DELIVERY):
+            yield column, "kind"
+        elif _CHOOSING.intersection(words) and _has_both(sample, _YES, _NO):
+            yield column, "done"
         elif _PROSE.isdisjoint(words) and rule_of(words) is None:
             timed = sum(bool(_TIMED.match(_DATED.sub("", cell))) for cell in sample)
             if 2 * timed >= len(sample):
                 yield column, "window"
+
+
+def _has_both(sample: Sequence[str], one: frozenset[str], other: frozenset[str]) -> bool:
+    said = {"".join(words_of(cell)) for cell in sample}
+    return bool(said & one and said & other)
 
 
 def _sample(cells: Sequence[Any]) -> list[str]:

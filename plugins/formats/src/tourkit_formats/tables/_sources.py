@@ -17,7 +17,7 @@ from tourkit_formats.tables import _reader
 from tourkit_formats.tables._arcs import read_arcs
 from tourkit_formats.tables._arrays import array_of, array_table
 from tourkit_formats.tables._cells import words
-from tourkit_formats.tables._degrees import unnamed_axes_doubts
+from tourkit_formats.tables._degrees import planar_doubts
 from tourkit_formats.tables._delimited import delimited_sheet
 from tourkit_formats.tables._kml import is_kml, kml_sheet
 from tourkit_formats.tables._maps import gpx_sheet
@@ -78,7 +78,7 @@ def plan_of(source: Source, options: TableReader) -> Plan | None:
 def table_of(source: Source, options: TableReader) -> Table:
     name, origin = stem(source.name) if source.content else "table", source.origin
     if (plan := plan_of(source, options)) is not None:
-        table = _as_planned(plan, name, origin, options)
+        table = read_as_planned(plan, name, origin, options)
         table = table if source.content else with_objects(table, plan)
     elif reply := reply_of(source):
         table = reply_table(reply, source, name, wishes(options.columns))
@@ -118,7 +118,7 @@ def sheets_of(source: Source, options: TableReader) -> list[Sheet]:
     return [delimited_sheet(text, options.delimiter, lambda row: bool(header_roles(row, wished)))]
 
 
-def _as_planned(plan: Plan, name: str, origin: Origin, options: TableReader) -> Table:
+def read_as_planned(plan: Plan, name: str, origin: Origin, options: TableReader) -> Table:
     sheet = plan.sheet
     origin.notes.append(sheet.form + _titles(plan))
     origin.notes += [f"without {sheet.place.unit} {options.skip}"] * (options.skip is not None)
@@ -140,15 +140,16 @@ def _as_planned(plan: Plan, name: str, origin: Origin, options: TableReader) -> 
 def _shape_doubts(
     table: Table, plan: Plan | None, options: TableReader, in_file: bool
 ) -> list[str]:
-    """What else numbers could be, where no header names them."""
-    if plan is not None and plan.header and plan.sheet.names_axes:
-        return []
+    """What else numbers could be, where no header settles it."""
+    named = plan is not None and bool(plan.header) and plan.sheet.names_axes
     if table.matrix is not None:
-        return counting_doubts(table.matrix) if options.labels is None else []
+        return counting_doubts(table.matrix) if options.labels is None and not named else []
     if table.points is None or table.geographic:
         return []
+    if plan is not None and named and (plan.sheet.roles or not plan.roles.keys() >= {"x", "y"}):
+        return []
     columns = [0, 1] if plan is None else [plan.column("x"), plan.column("y")]
-    return unnamed_axes_doubts(table.points, columns, in_file)
+    return planar_doubts(table.points, columns, in_file, named)
 
 
 def _missing(options: TableReader) -> float | None:

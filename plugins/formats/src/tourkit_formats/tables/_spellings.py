@@ -49,7 +49,7 @@ _RARE = {
     "twoway": "twoway bidirectional undirected bothways",
 }
 _FILLERS = vocabulary(
-    "coord coords coordinate pos position deg degrees dd decimal wgs84 gps km m min id no "
+    "coord coords coordinate pos position deg degrees dd decimal wgs84 gps geo km m min id no "
     "node stop point customer city place site cost time travel"
 )
 _FORWARD = vocabulary("forward fwd ab ft hin aller ida andata heen")
@@ -99,7 +99,7 @@ _NOT_ID = re.compile(
 _END = re.compile(
     r"(?:node|vertex|city|point|stop|place|site|location|id|[nvp]) ?([123abc])(?: id)?"
 )
-_LETTERED = (("u", "v"), ("i", "j"), ("s", "t"), ("o", "d"))
+_LETTERED = (("u", "v"), ("i", "j"), ("s", "t"), ("o", "d"), ("input id", "target id"))
 _LETTERED_COSTS = vocabulary("w c d t cij dij wij tij value")
 
 
@@ -152,6 +152,8 @@ def lettered_arcs(titles: Mapping[int, Words], found: Collection[str]) -> dict[s
     pairs = [(numbered.get(tail), numbered.get(head)) for tail, head in (("1", "2"), ("a", "b"))]
     pairs += [(column_of.get(tail), column_of.get(head)) for tail, head in _LETTERED]
     pairs += [(column_of.get(tail), column_of.get("a")) for tail in ("de", "da")]
+    if len(titles) == 3 and "cost" in found:
+        pairs.append((column_of.get("a"), column_of.get("b")))
     for tail, head in pairs:
         if tail is not None and head is not None:
             titled = (
@@ -159,7 +161,9 @@ def lettered_arcs(titles: Mapping[int, Words], found: Collection[str]) -> dict[s
             )
             costs = [k for k in titled if k != head and "truck" not in found]
             return {"from": [tail], "to": [head]} | ({"cost": costs} if costs else {})
-    return {}
+    has_ends = all(role in found for role in ("from", "to")) and len(titles) == 3
+    costs = [k for title, k in column_of.items() if title in _LETTERED_COSTS]
+    return {"cost": costs} if has_ends and costs and "truck" not in found else {}
 
 
 def _is_dressed(words: Words, names: Collection[str], fillers: frozenset[str]) -> bool:

@@ -24,6 +24,7 @@ _RULE = re.compile(
 _LABELS = re.compile(
     r"(name|label|id|node|stop|location|place|address|citie)(e?s)?$", re.IGNORECASE
 )
+_HEADERS = ("columns", "header", "headers", "fields")
 
 _Found = tuple[str, Any, list[str]]
 """The keys that lead to a table, the table, and the keys on the way that seem to matter."""
@@ -91,9 +92,13 @@ def _matters(key: Any, value: Any) -> bool:
 
 
 def _labelled(table: Any, wrapper: Mapping[Any, Any]) -> Any:
-    """Bare rows, each behind its name if a list beside them has one for each."""
+    """Bare rows, under a header or each behind its name, if a list beside them has these."""
     if isinstance(table, Mapping) or not is_listing(table[0]):
         return table
+    for key in _HEADERS:
+        header = wrapper.get(key)
+        if is_listing(header) and len(header) == len(table[0]) and has_layout(header):
+            return [header, *table]
     for key, names in wrapper.items():
         fits = _LABELS.search(str(key)) and is_listing(names) and len(names) == len(table)
         if fits and all(isinstance(name, str | int) for name in names):

@@ -25,8 +25,9 @@ _ROW_OF_NUMBERS = re.compile(r"\n[ \t]*[-+.]?\d[-+.\deE \t]*$", re.MULTILINE)
 class Document:
     """Keywords in any case, with or without a colon. A section runs to the next keyword."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, doubts: list[str] | None = None) -> None:
         self.text = text
+        self.doubts = [] if doubts is None else doubts
         self._entries: dict[str, list[Passage]] = {}
         first = _FIRST_KEYWORD.match(text.content)
         found = list(chain([first] if first else [], _LATER_KEYWORD.finditer(text.content)))
@@ -101,4 +102,4 @@ class Document:
 
 def _outline(source: Source) -> Document | None:
     text = Text.of(source)
-    return Document(text) if _TELLTALE.search(text.head) else None
+    return Document(text, source.origin.doubts) if _TELLTALE.search(text.head) else None

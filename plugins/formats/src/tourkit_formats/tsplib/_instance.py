@@ -73,6 +73,9 @@ def read_instance(
         raise document.error("DIMENSION", "the file has no DIMENSION, the number of nodes")
     if kind == "EXPLICIT":
         matrix, ids = read_matrix(document, size), range(1, size + 1)
+        if _has_minus_ones(matrix):
+            cause = "-1 is the only negative cost, and is read as a cost"
+            document.doubts.append(f"{cause}; for a missing arc, write inf")
         return Instance(name, ids, matrix, None, _display(document, size), _fixed(document, ids))
     if kind not in _METRICS:
         found = f"EDGE_WEIGHT_TYPE {kind} has no known formula" if kind else "no EDGE_WEIGHT_TYPE"
@@ -80,6 +83,14 @@ def read_instance(
     metric, width = _METRICS[kind]
     listed, points = _coordinates(document.section("NODE_COORD_SECTION"), size, width)
     return Instance(name, listed, None, metric, points, _fixed(document, listed))
+
+
+def _has_minus_ones(matrix: NDArray[Any]) -> bool:
+    """Whether -1 stands off the diagonal, among costs that are otherwise not negative."""
+    if matrix.min() >= 0:
+        return False
+    negative = matrix[(matrix < 0) & ~np.eye(len(matrix), dtype=bool)]
+    return len(negative) > 0 and bool((negative == -1).all())
 
 
 def _coordinates(section: Passage, size: int, width: int) -> tuple[Sequence[int], NDArray[Any]]:

@@ -30,7 +30,7 @@ class TourWriter:
             raise InputError("there is no tour to write")
         problem, tour, remarks = result.problem, result.tour, []
         if _counts_from_zero(problem) and _is_from_python(problem):
-            tour, remarks = [int(each) + 1 for each in tour], [_FROM_ONE]
+            tour, remarks = [int(str(each)) + 1 for each in tour], [_FROM_ONE]
         elif not all(re.fullmatch(r"0|[1-9][0-9]{0,14}", str(each)) for each in tour):
             remarks = [_NAMED]
         lines = [
