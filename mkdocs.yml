@@ -16,6 +16,7 @@ nav:
       - trigger-arc.md
   - Solving:
       - files.md
+      - solutions.md
       - pipelines.md
       - exact.md
       - plots.md
