@@ -87,6 +87,7 @@ class Walker:
     """Starts a `walk` at a state, or else the run's best solution, and offers the run its records.
 
     `copy_steps` is how many steps earn a copy of the state: by default, one for each node.
+    Without `records` it offers nothing, for a caller that wants only the state where it ends.
     """
 
     def __init__(
@@ -95,6 +96,7 @@ class Walker:
         run: Run,
         state: State | None = None,
         copy_steps: int | None = None,
+        records: bool = True,
     ) -> None:
         self._run, self.state = run, run.state() if state is None else state
         self.record: Solution | None = None
@@ -102,7 +104,8 @@ class Walker:
         self._copy_steps = copy_steps or run.problem.size
         self._errors: list[BaseException] = []
         self._moves = [self._callable(sampler) for sampler in samplers]
-        self._copies = 0
+        self._copies, self._records = 0, records
+        saved = math.inf if run.best is None else min(self.state.cost, run.best.cost)
         self.walk = Walk(
             cost=self.state.cost,
             best=self.state.cost,
@@ -110,7 +113,7 @@ class Walker:
             mean_edge=run.problem.mean_edge(self.state.cost),
             random=Random(state=run.new_seed()),
             moves=np.array([moves.addresses for moves in self._moves], np.int64),
-            saved=math.inf if run.best is None else min(self.state.cost, run.best.cost),
+            saved=saved if records else -math.inf,
         )
 
     @property
@@ -136,7 +139,8 @@ class Walker:
                 break
             if run.target is not None and walk.cost <= min(run.target, walk.saved):
                 run.offer(self.state.solution())
-        self._offer()
+        if self._records:
+            self._offer()
 
     def _offer(self) -> Solution | None:
         if (solution := self.state.solution()) is not None:

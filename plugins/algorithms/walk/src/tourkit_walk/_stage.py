@@ -40,13 +40,16 @@ class RandomWalk:
     def apply(self, run: Run) -> None:
         self.improve(run.state(), run)
 
-    def improve(self, state: State, run: Run, adapt: Callable[[], None] | None = None) -> None:
+    def improve(
+        self, state: State, run: Run, adapt: Callable[[], None] | None = None, records: bool = True
+    ) -> None:
         """Walk from a state, which is left where the walk ends.
 
         `adapt` is called after each sweep of as many steps as there are nodes. It may change the
-        state's penalties, and with them its cost.
+        state's penalties, and with them its cost. Without `records`, the run is offered nothing,
+        which spares a short walk from a poor state a copy at each of its many gains.
         """
         steps: float = math.inf if run.fills_time else _STEPS_A_NODE * run.problem.size
-        walker = jit.Walker(self.moves, run, state)
+        walker = jit.Walker(self.moves, run, state, records=records)
         walk = search.Search(walker, self.accept, run, self.batch, self.reaction)
         walk.finish(steps if self.steps is None else self.steps, adapt)

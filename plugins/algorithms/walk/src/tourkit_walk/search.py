@@ -72,11 +72,15 @@ class Search:
             spent = 1 - run.time_left / seconds if 0 < seconds < math.inf else 0
             if spent > walk.steps * self._loop.pace + lag:
                 walk.fraction = max(walk.fraction, spent)
-            sweep_end = (walk.steps // sweep + 1) * sweep
-            self.advance(min(until, last, sweep_end))
-            if adapt and walk.steps == sweep_end:
+            until, first_end = min(until, last), (walk.steps // sweep + 1) * sweep
+            # A sweep of a small instance takes less time than a look at the clock.
+            for sweep_end in range(first_end, until + 1, sweep):
+                self.advance(sweep_end)
+                if not adapt or walk.steps < sweep_end:
+                    break
                 adapt()
                 walk.cost = self.walker.state.cost
+            self.advance(until)
             return walk.steps >= last
 
         self.walker.drive(go_on)
