@@ -275,11 +275,11 @@ class Run:
     def overtime(self, problem: Problem | None = None, seconds: float = 5.0) -> Run:
         """A `nested` run to find a first solution in, where that takes a search.
 
-        While this run has no solution, it gets so many seconds even if they pass the time limit.
-        It still stops on Ctrl-C.
+        While neither this run nor the outermost has a solution, it gets so many seconds even if
+        they pass the time limit. It still stops on Ctrl-C.
         """
         child = self.nested(problem)
-        if self.best is None:
+        if self.best is None and self._outermost().best is None:
             child._is_overtime = True
             child._deadline = max(child._deadline, clock.now() + seconds)
         return child
