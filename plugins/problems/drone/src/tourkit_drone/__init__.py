@@ -1,6 +1,7 @@
 """Truck and drone: a path for the truck, and a flight out and back to each node off it."""
 
 from tourkit_drone.construction.constructors import GrowPath
+from tourkit_drone.crossover.crossovers import EdgeAssembly
 from tourkit_drone.crossover.memetic import Memetic
 from tourkit_drone.exact.formulations import DroneMtz, RingStar
 from tourkit_drone.exact.separators import Blossom, Connectivity
@@ -17,6 +18,7 @@ __all__ = [
     "Drone",
     "DroneMtz",
     "DroneSolution",
+    "EdgeAssembly",
     "GrowPath",
     "Memetic",
     "RingStar",

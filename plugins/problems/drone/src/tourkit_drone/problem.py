@@ -222,7 +222,7 @@ class Drone(Problem):
         return self.candidates.short_leg
 
     def state(self, solution: Solution | None) -> states.DroneState:
-        return states.DroneState(self, solution)
+        return states.DroneState(self) if solution is None else states.DroneState(self, solution)
 
     def obstacle(self) -> str | None:
         return rules.obstacle(self)

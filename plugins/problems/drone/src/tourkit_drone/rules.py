@@ -35,24 +35,36 @@ def evaluate(problem: Drone, path: Array, flights: Array) -> Evaluation:
     for leg in np.flatnonzero(legs == math.inf).tolist():
         violations.append(f"the truck has no arc from {ids[stops[leg]]} to {ids[stops[leg + 1]]}")
     violations += _flight_violations(problem, path, flights)
+    return Evaluation(_total(problem, legs, fares), tuple(violations))
+
+
+def cost(problem: Drone, path: Array, flights: Array) -> float:
+    """What `evaluate` would find, for a route that is known to break no rule."""
+    network, stops = problem.network, problem.stops(path)
+    return _total(problem, network.drive(stops[:-1], stops[1:]), network.fare(*flights.T))
+
+
+def _total(problem: Drone, legs: Array, fares: Array) -> float:
     costs = [*legs.tolist(), *fares.tolist()]
-    is_whole = network.integral and math.inf not in costs
-    return Evaluation(sum(map(int, costs)) if is_whole else math.fsum(costs), tuple(violations))
+    is_whole = problem.network.integral and math.inf not in costs
+    return sum(map(int, costs)) if is_whole else math.fsum(costs)
 
 
 def _flight_violations(problem: Drone, path: Array, flights: Array) -> Iterator[str]:
     launches, customers = flights.T
     spans, limit = problem.network.span(launches, customers), problem.network.drone_range
     barred = (launches == problem.start) & (not problem.launch_from_start)
+    is_driven, is_truck_only = np.zeros((2, problem.size), bool)
+    is_driven[path], is_truck_only[[*problem.truck_only]] = True, True
     faults = {
-        "starts off the truck's path": ~np.isin(launches, path),
+        "starts off the truck's path": ~is_driven[launches],
         "leaves from the start, which is not allowed": barred,
-        "serves a stop that only the truck may serve": np.isin(customers, [*problem.truck_only]),
+        "serves a stop that only the truck may serve": is_truck_only[customers],
         "lacks an arc, out or back": spans == math.inf,
         "is out of range: it needs {:.12g} of {:.12g}": (limit < spans) & (spans < math.inf),
     }
     for fault, where in faults.items():
-        for flight in np.flatnonzero(where).tolist():
+        for flight in where.nonzero()[0].tolist():
             launch, customer = (problem.ids[node] for node in flights[flight])
             yield f"the flight from {launch} to {customer} {fault.format(spans[flight], limit)}"
 

@@ -8,8 +8,9 @@ from tourkit_drone.problem import Drone
 with lazy_imports():
     import numpy as np
 
-    from tourkit_drone.construction import annealing
-    from tourkit_drone.search import state as states
+    from tourkit_drone.construction import annealing, breakout, paths, penalties
+
+_HURRIED_MARGIN = 0.5
 
 
 @component("grow_path", problems=["drone"])
@@ -22,19 +23,21 @@ class GrowPath:
 
     sweeps: int = param(20, "The random chains for each node.", low=1, high=10**9)
     alpha: float = param(0.5, "The first temperature, in short legs.", low=0, high=1)
+    cooling: float = param(0.1, "The last temperature, as a share of the first.", low=0, high=1)
 
     def construct(self, problem: Drone, run: Run) -> Solution | None:
         if run.should_stop and problem.costs is not None:
             return _truck_alone(problem)
-        state, heat = problem.state(None), max(self.alpha, 1e-9)
-        annealing.anneal(state, run, self.sweeps, heat, heat / 10)
+        state = problem.state(None)
+        annealing.anneal(state, run, self.sweeps, self.alpha, self.alpha * self.cooling)
         if not state.feasible and run.best is None:
             if problem.costs is not None:
                 return _truck_alone(problem)
-            annealing.serve_all(state, run)
+            with penalties.lowered_penalties(state):
+                breakout.serve_all(state, run.overtime(), _HURRIED_MARGIN)
         return state.solution()
 
 
 def _truck_alone(problem: Drone) -> Solution | None:
     """Among points, a path through all of them is always allowed."""
-    return problem.solution(states.curve_path(problem, np.arange(problem.size)), flights=())
+    return problem.solution(paths.curve_path(problem, np.arange(problem.size)), flights=())

@@ -2,8 +2,8 @@
 
 With each node off a route as its own successor, two routes are permutations. They differ by cycles
 of nodes, and the route may take the donor's successors on any of those cycles: every node is then
-still entered and left once, or not at all. What is amiss is a subtour or an unserved node. Either
-is healed by taking a further cycle, or else is patched.
+still entered and left once, or not at all. What is amiss is a subtour or an unserved node. A
+subtour is broken by taking a further cycle, or else spliced in. A descent serves the nodes.
 """
 
 from tourkit.jit import Ints, Random, Struct, random_below, random_fraction, shuffle, step, zeros
@@ -19,11 +19,10 @@ class Crossover(Struct):
     chain: Chain
     subtours: Subtours
     random: Random
-    penalty: float
     margin: float
     """A child that costs so much more than its parent, penalties aside, is not worth mending."""
     extension: float = 0.0
-    """The chance that a defect is healed from the donor."""
+    """The chance that a child with a subtour takes a further cycle."""
 
     donor: Ints
     along: Ints
@@ -32,14 +31,13 @@ class Crossover(Struct):
     firsts: Ints
 
 
-def new_crossover(chain: Chain, penalty: float, margin: float) -> Crossover:
+def new_crossover(chain: Chain, margin: float) -> Crossover:
     route = chain.route
     return Crossover(
         route=route,
         chain=chain,
         subtours=new_subtours(route, chain.queue),
         random=chain.random,
-        penalty=penalty,
         margin=margin,
         **zeros(route.roads.size, "donor", "along", "firsts"),
     )
@@ -64,27 +62,29 @@ def find_cycles(cross: Crossover) -> None:
 
 @step
 def make_child(cross: Crossover, first: int) -> bool:
-    """Take the cycle through a node, and mend the route. Say whether it is one cycle."""
+    """Take the cycle through a node, and mend the route. Say whether it is feasible."""
     route, subtours = cross.route, cross.subtours
-    limit, unserved = route.cost + cross.margin, route.unserved
-    limit -= unserved * cross.penalty
+    limit = route.cost + cross.margin
     while first >= 0:
         _take(cross, first)
-        first = _flaw(cross) if random_fraction(cross.random) < cross.extension else -1
-    if route.cost - route.unserved * cross.penalty > limit:
+        first = _subtour_exit(cross) if random_fraction(cross.random) < cross.extension else -1
+    if _travel_cost(route) > limit:
         return False
     find_subtours(subtours)
     while subtours.count > 1:
-        if (
-            not absorb(subtours, smallest(subtours))
-            or route.cost - route.unserved * cross.penalty > limit
-        ):
+        if not absorb(subtours, smallest(subtours)) or _travel_cost(route) > limit:
             return False
     for change in range(route.changes if route.unserved > 0 else 0):
         if not route.is_on[route.changed[change]]:
             _queue_unserved(cross, route.changed[change])
     descend(cross.chain, 2 * route.roads.size)
-    return True
+    return route.unserved == 0
+
+
+@step
+def _travel_cost(route: Route) -> float:
+    """The cost without the penalties, all of which have to be full."""
+    return route.cost - route.unserved * route.full_penalty
 
 
 @step
@@ -96,7 +96,7 @@ def _take(cross: Crossover, node: int) -> None:
 
 
 @step
-def _flaw(cross: Crossover) -> int:
+def _subtour_exit(cross: Crossover) -> int:
     """A random node of the shortest subtour at which the donor goes another way, or -1."""
     route, subtours = cross.route, cross.subtours
     find_subtours(subtours)

@@ -1,16 +1,20 @@
-"""Making `Roads` from a problem."""
+"""The arcs and flights that are worth trying: all that are listed, or those between near points."""
 
 from __future__ import annotations
 
 import copy
 import math
+from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tourkit.plugin import Run
+from tourkit.plugin import Run, Solution, Workspaces
+from tourkit_drone.construction.paths import first_path
 from tourkit_drone.networks import PointNetwork
 from tourkit_drone.search.roads import Lists, Roads, index_arcs
+from tourkit_drone.solution import flights_of
 from tourkit_graph.kernels.weighing import blank_weights
 
 if TYPE_CHECKING:
@@ -24,7 +28,7 @@ _PENALTY = 32
 """A node that is left unserved costs so many times the dearest arc or flight."""
 
 
-class Candidates:
+class Candidates(Workspaces):
     """A problem's `roads`, and the scales of its costs."""
 
     def __init__(self, problem: Drone) -> None:
@@ -61,10 +65,16 @@ class Candidates:
         self.short_leg = _short_leg(onward) or self.penalty / _PENALTY
         """What a leg of a good path weighs, roughly."""
 
-    def roads_with(self, flights: Array) -> Roads:
-        """Roads that have some flights for sure. Among points, `roads` has only the short ones."""
-        if not isinstance(self._problem.network, PointNetwork) or len(flights) == 0:
+    @cached_property
+    def first_path(self) -> Array:
+        """Where a search without a solution starts."""
+        return first_path(self._problem, self.roads)
+
+    def roads_with(self, solutions: Sequence[Solution]) -> Roads:
+        """Roads with the flights of some solutions. Among points, `roads` has only short ones."""
+        if self._problem.costs is None or not solutions:
             return self.roads
+        flights = np.concatenate([flights_of(solution) for solution in solutions])
         size, (launches, customers) = self._problem.size, self._flights
         known, given = launches * size + customers, flights.astype(np.int64) @ [size, 1]
         if (known.take(np.searchsorted(known, given), mode="clip") == given).all():

@@ -11,10 +11,11 @@ from tourkit.jit import CompiledMoves, Ints, move, random_below
 from tourkit.plugin import Run
 from tourkit_drone.search.chain import Chain, new_chain
 from tourkit_drone.search.chain_search import descend, search
-from tourkit_drone.search.route import OFF, keep, undo
+from tourkit_drone.search.route import keep, undo
 from tourkit_graph.kernels.queue import fill
 
 if TYPE_CHECKING:
+    from tourkit_drone.search import neighborhoods
     from tourkit_drone.search.state import DroneState
 
 
@@ -24,32 +25,33 @@ def descend_from(chain: Chain, nodes: Ints, run: Run) -> bool:
     return any(descend(chain, looks) for looks in run.batches(first=256))
 
 
-class Descent:
-    """Descends wherever a state has changed since the last descent."""
+class Chains:
+    """A neighborhood's workspace on a state. It descends only where the state has changed since."""
 
-    def __init__(self, state: DroneState, depth: int, effort: int, reach: int) -> None:
-        self._chain = new_chain(state.route, 0, depth, effort, reach)
-        self._settled = np.full(state.problem.size, OFF - 1, np.int32)
+    def __init__(self, settings: neighborhoods.Chain, state: DroneState) -> None:
+        self._chain = new_chain(state.route, 0, settings.depth, settings.effort, settings.reach)
+        self._chain.slack = settings.slack * state.problem.candidates.short_leg
+        self._local_optimum: Ints | None = None
 
     def descend(self, state: DroneState, run: Run) -> None:
-        route = state.route
-        nodes = np.flatnonzero((state.plan != self._settled) | (route.service == route.penalty))
-        if np.array_equal(state.plan, self._settled):
-            return
-        if descend_from(self._chain, np.union1d(nodes, route.successor[nodes]), run):
-            self._settled = state.plan
+        route, nodes = state.route, np.arange(state.problem.size)
+        if self._local_optimum is not None:
+            if not (differs := state.plan != self._local_optimum).any():
+                return
+            nodes = nodes[differs | (route.service == route.penalty)]
+            nodes = np.union1d(nodes, route.successor[nodes])
+        if descend_from(self._chain, nodes, run):
+            self._local_optimum = state.plan
 
-
-def moves(state: DroneState, run: Run, depth: int, effort: int, reach: int) -> CompiledMoves:
-    chain = new_chain(state.route, run.new_seed(), depth, effort, reach)
-    chain.is_random = True
-    return CompiledMoves(chain, _propose, _keep, _undo)
+    def moves(self, run: Run) -> CompiledMoves:
+        self._chain.random.state = run.new_seed()
+        return CompiledMoves(self._chain, _propose, _keep, _undo)
 
 
 @move
 def _propose(chain: Chain, threshold: float) -> float:
     """Close a chain from a random node within the threshold, or else change nothing."""
-    node = random_below(chain.random, chain.route.roads.size)
+    node, chain.is_random = random_below(chain.random, chain.route.roads.size), True
     return chain.route.cost if search(chain, node, threshold) else math.inf
 
 

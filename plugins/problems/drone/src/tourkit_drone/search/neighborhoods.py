@@ -22,13 +22,18 @@ class Chain:
     depth: int = param(10, _DEPTH, low=1, high=1000)
     effort: int = param(30, _EFFORT, low=1, high=10**6)
     reach: int = param(50, "The longest stretch that is moved or reversed.", low=0, high=10**6)
+    slack: float = param(
+        0.0, "How far the first two steps may climb, in short legs.", low=0, high=1000
+    )
 
     def descend(self, state: DroneState, run: Run) -> None:
-        limits = self.depth, self.effort, self.reach
-        state.workspace(self, lambda: chains.Descent(state, *limits)).descend(state, run)
+        self._chains(state).descend(state, run)
 
     def moves(self, state: DroneState, run: Run) -> Moves:
-        return chains.moves(state, run, self.depth, self.effort, self.reach)
+        return self._chains(state).moves(run)
+
+    def _chains(self, state: DroneState) -> chains.Chains:
+        return state.workspace(self, lambda: chains.Chains(self, state))
 
 
 @component("add_drop", problems=["drone"])
@@ -42,4 +47,4 @@ class AddDrop:
         Chain(depth=self.depth, effort=self.effort, reach=0).descend(state, run)
 
     def moves(self, state: DroneState, run: Run) -> Moves:
-        return chains.moves(state, run, self.depth, self.effort, reach=0)
+        return Chain(depth=self.depth, effort=self.effort, reach=0).moves(state, run)

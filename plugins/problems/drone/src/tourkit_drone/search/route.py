@@ -27,12 +27,21 @@ class Route(Struct):
     service: Floats
     """What each node costs off the route, and else 0. It is unserved if that is its penalty."""
     penalty: Floats
+    full_penalty: float
+    """What each `penalty` is, unless a search has lowered it."""
 
     changed: Ints
     changes: int = 0
     """The undo log: so many nodes of `changed` may differ from the plan that was `kept`."""
     is_changed: Bytes
     kept: Ints
+
+
+def plan_of(path: Ints, size: int) -> Ints:
+    """The plan of a path, which closes to a cycle."""
+    plan = np.full(size, OFF, np.int32)
+    plan[path[:-1]], plan[path[-1]] = path[1:], path[0]
+    return plan
 
 
 def new_route(roads: Roads, penalty: float, plan: Ints) -> Route:
@@ -44,6 +53,7 @@ def new_route(roads: Roads, penalty: float, plan: Ints) -> Route:
         changed=np.arange(size),
         **zeros(size, "is_on", "is_changed", "leg", "back", "service"),
         penalty=np.full(size, penalty),
+        full_penalty=penalty,
         kept=np.full(size, OFF),
     )
     recount(route)
