@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import tourkit
-from support import ONE_WAY
+from support import ONE_WAY, random_matrix
 from support.tables import DEGREES, NAMES, read
 
 STOPS = [(name, *spot) for name, spot in zip(NAMES, DEGREES, strict=True)]
@@ -124,3 +124,27 @@ def test_a_list_in_a_solution_stands_for_a_tuple(saved):
     problem = read({(0, 0): [0, 0], (0, 1): [0, 4], (1, 1): [3, 4], (1, 0): [3, 0]})
     crossed = saved("[[0, 0], [1, 1], [0, 1], [1, 0]]", "tour.json")
     assert tourkit.solve(problem, "two_opt", initial=crossed).cost == 3 + 4 + 3 + 4
+
+
+COSTS = [[0, 1, 2], [3, 0, 4], [5, 6, 0]]
+CELLS = [[{"distance": cost, "time": 9} for cost in row] for row in COSTS]
+NESTED = {
+    "rows": CELLS,
+    "rows beside names": {"names": ["P", "Q", "R"], "matrix": CELLS},
+    "arcs": [{"from": i, "to": j, "cost": CELLS[i][j]} for i in range(3) for j in range(3)],
+}
+
+
+@pytest.mark.parametrize("form", NESTED)
+def test_costs_that_are_records(form):
+    problem = read(json.dumps(NESTED[form]), columns="cost=distance")
+    assert problem.costs.matrix().tolist() == COSTS
+
+
+def test_a_long_matrix_between_coordinates_and_a_late_remark():
+    matrix, names = random_matrix(70), [f"stop {k}" for k in range(70)]
+    rows = [
+        (name, k, ",".join(map(str, matrix[k])), "zu" * (k == 69)) for k, name in enumerate(names)
+    ]
+    problem = read(lines(f"name,lat,lon,{','.join(names)},Bemerkung", "{},47.{},8.5,{},{}", rows))
+    assert (list(problem.ids), problem.costs.matrix().tolist()) == (names, matrix.tolist())

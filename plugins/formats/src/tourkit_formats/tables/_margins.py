@@ -1,4 +1,4 @@
-"""A matrix between margins: a second column of labels before its costs, or remarks after them."""
+"""A matrix between margins: more labels or coordinates before its costs, or remarks after them."""
 
 from __future__ import annotations
 
@@ -14,8 +14,12 @@ from tourkit_formats.tables._plan import extent, filled
 from tourkit_formats.tables._roles import roles_in
 from tourkit_formats.tables._sheet import Block, Row, Sheet, column_of
 
-_REMARKS = re.compile(r"(remark|note|comment|description|info|memo|total|sum)s?", re.IGNORECASE)
-_MOST_LABELS = 3
+_REMARKS = re.compile(
+    r"(remark|note|comment|description|info|memo|total|sum|remarque|commentaire|nota|comentario)s?"
+    r"|(bemerkung|anmerkung|notiz|opmerking)(en)?|kommentare?|summe|observa(ciones|ções)",
+    re.IGNORECASE,
+)
+_MOST_LABELS = 4
 
 
 def without_margins(sheet: Sheet, start: int) -> Sheet | None:
@@ -37,7 +41,8 @@ def without_margins(sheet: Sheet, start: int) -> Sheet | None:
 
     def is_label(k: int) -> bool:
         title = _at(header, k) if has_corner else "0"
-        is_titled = has_header and (not title or (_is_title(title) and title not in sides))
+        is_about = _is_title(title) or bool(roles_in([title], {}).keys() & {"lat", "lon", "x", "y"})
+        is_titled = has_header and (not title or (is_about and title not in sides))
         is_full = 2 * len(cells := column_of(rows, k)) > len(rows)
         return is_full and (_is_worded(cells) or is_titled)
 

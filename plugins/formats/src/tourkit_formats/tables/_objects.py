@@ -9,6 +9,7 @@ from tourkit_formats.tables._cells import is_blank, words
 from tourkit_formats.tables._geojson import geojson_sheet, is_geojson
 from tourkit_formats.tables._records import (
     as_row,
+    by_tail,
     has_layout,
     is_listing,
     mapping_rows,
@@ -53,6 +54,8 @@ def object_sheet(value: Any, name: str, first: int) -> Sheet:
         return geojson_sheet({"features": features, "crs": items[0].get("crs")}, name)
     if items and all(isinstance(item, Mapping) for item in items):
         return _sheet(place, "records", *record_rows(items, place))
+    if costs := by_tail(items, range(first, first + len(items))):
+        return _sheet(place, "rows", *mapping_rows(costs, place))
     rows = [as_row(item, place) for item in items]
     are_arcs = all(len(row) == 3 and tuple is type(row[0]) is type(row[1]) for row in rows)
     return _sheet(place, "rows", ["from", "to", "cost"] * are_arcs, rows)

@@ -45,9 +45,11 @@ def holds_table(mapping: Mapping[Any, Any]) -> bool:
 
 
 def record_rows(records: Sequence[Mapping[Any, Any]], place: Place) -> Rows:
-    """Where the records' own fields give no layout, those of the records in them count too."""
+    """Where the own fields give no layout, or costs are records, the inner fields count too."""
     keys = list({key: None for record in records for key in record})
-    if not has_layout(keys) and any(isinstance(v, Mapping) for r in records for v in r.values()):
+    costs = [keys[k] for k in roles_in(keys, {}).get("cost", ())]
+    needed = costs if has_layout(keys) else keys
+    if any(isinstance(record.get(key), Mapping) for key in needed for record in records):
         records = [dict(_leaves(record, ())) for record in records]
         keys = list({key: None for record in records for key in record})
         header = _titles(keys)
@@ -80,6 +82,16 @@ def mapping_rows(mapping: Mapping[Any, Any], place: Place) -> Rows:
         named = [[key, *row] for key, row in zip(keys, rows, strict=True)]
         return ["name", *"xyz"[: len(rows[0])]], named
     return keys, list(zip(*rows, strict=True))
+
+
+def by_tail(rows: Sequence[Any], names: Sequence[Any]) -> dict[Any, dict[Any, Any]] | None:
+    """A matrix whose cells are records, as costs by tail and head. None for any other rows."""
+    if not rows or not all(is_listing(row) and len(row) == len(rows) for row in rows):
+        return None
+    if not isinstance(rows[0][-1], Mapping) or len(set(names)) < len(rows):
+        return None
+    pairs = zip(names, rows, strict=True)
+    return {tail: dict(zip(names, row, strict=True)) for tail, row in pairs}
 
 
 def square_doubts(mapping: Mapping[Any, Any]) -> list[str]:

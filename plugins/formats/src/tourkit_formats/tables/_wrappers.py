@@ -12,7 +12,7 @@ from tourkit import InputError
 from tourkit.plugin import some, suggestion
 from tourkit_formats.tables._geojson import is_geojson
 from tourkit_formats.tables._objects import object_sheet
-from tourkit_formats.tables._records import has_layout, holds_table, is_listing
+from tourkit_formats.tables._records import by_tail, has_layout, holds_table, is_listing
 from tourkit_formats.tables._sheet import Sheet
 
 _MOST_KEYS, _MOST_LEVELS, _MOST_TABLES = 100, 8, 10
@@ -102,6 +102,8 @@ def _labelled(table: Any, wrapper: Mapping[Any, Any]) -> Any:
     for key, names in wrapper.items():
         fits = _LABELS.search(str(key)) and is_listing(names) and len(names) == len(table)
         if fits and all(isinstance(name, str | int) for name in names):
+            if costs := by_tail(table, names):
+                return costs
             rows = [[name, *row] for name, row in zip(names, table, strict=True)]
             return [["from", *names], *rows] if len(table[0]) == len(table) else rows
     return table
