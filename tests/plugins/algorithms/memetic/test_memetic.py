@@ -69,3 +69,10 @@ def test_each_island_has_a_thread_and_gets_the_others_best():
     assert one != other
     assert len(ones_costs & others_costs) == 2
     assert min(ones_costs) == min(others_costs) == result.cost
+
+
+def test_a_round_with_too_few_members_is_not_the_last():
+    turns = []
+    unlucky = having(apply=lambda run: turns.append(1) or (len(turns) > 3 and run.state()))
+    stage = Memetic(HeadAndTail(), [unlucky], having(apply=id), population=3, rounds=2)
+    assert tourkit.solve(random_points(9), stage, threads=1).status == "feasible"

@@ -28,10 +28,8 @@ class Island:
         self._population: Population | None = None
         self._batch = 1
         self.best: Solution | None = None
-
-    @property
-    def is_populated(self) -> bool:
-        return self._population is not None
+        self.is_refused = False
+        """Whether the crossover would not take its members, so that no round can do better."""
 
     def evolve(self, size: int) -> None:
         """Found a population, and let it converge."""
@@ -74,6 +72,7 @@ class Island:
         with blame(self._operators.crossover):
             self._population = population = self._populated(members)
             if population is None:
+                self.is_refused = True
                 return
             for phase in range(population.phases):
                 self._phase(population, phase)

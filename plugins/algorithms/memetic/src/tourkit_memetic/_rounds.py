@@ -28,7 +28,7 @@ def evolve(stage: Memetic, operators: Operators, run: Run) -> None:
         began, threads = run.elapsed, max(1, run.threads // count)
         islands = [Island(operators, stage.patience, threads, run) for _ in range(count)]
         winners = _round(islands, size, elite, run)
-        if run.should_stop or not any(island.is_populated for island in islands):
+        if run.should_stop or any(island.is_refused for island in islands):
             return
         run.log(f"a population of {size} has converged")
         elite = winners + elite
