@@ -46,7 +46,7 @@ def test_dynamic_programming_finds_the_optimum_from_a_poor_route(seed, ends):
     assert (result.status, result.cost) == ("optimal", pytest.approx(optimum(matrix, **ends)))
 
 
-@pytest.mark.parametrize("pipeline", ["auto", "pair_eax"])
+@pytest.mark.parametrize("pipeline", ["auto", "pair_eax", "memetic"])
 @pytest.mark.parametrize("ends", ENDS, ids=str)
 @pytest.mark.parametrize("symmetric", [True, False])
 def test_the_heuristics_find_the_optimum_of_seven_requests(pipeline, ends, symmetric):

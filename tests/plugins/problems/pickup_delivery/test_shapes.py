@@ -83,6 +83,7 @@ def test_each_search_finds_the_optimum_whatever_the_shape(pipeline):
         "double_tour(greedy) | two_opt | or_opt | relocate_pair",
         "annealing_race([remove_pairs(neighbors=3), reconnect], pair_insertion(alpha=1), 4)",
         "pair_eax(population=4, patience=2)",
+        "memetic(edge_assembly(polish=0), [annealed_insertion, pair_insertion(1)], population=4)",
     ],
 )
 @pytest.mark.parametrize("size", [1, 2, 3, 4, 60])
@@ -116,6 +117,28 @@ def test_a_route_among_few_arcs_is_found_with_no_time_left(size):
     places = np.sort(1 + rng.permutation(size - 1).reshape(-1, 2))
     problem = PickupDelivery.from_matrix(matrix, np.array(hidden)[places])
     assert tourkit.solve(problem, time_limit=0).cost is not None
+
+
+@pytest.mark.parametrize("ends", [{}, {"open": True}, {"end": 2}, {"depot": None}], ids=str)
+def test_two_islands_of_stops_are_infeasible_and_a_stop_of_each_is_named(ends):
+    matrix = random_matrix(40, seed=0).astype(float)
+    matrix[:21, 21:] = matrix[21:, :21] = np.inf
+    problem = PickupDelivery.from_matrix(matrix, [(1, 2), (30, 31)], **ends)
+    assert tourkit.solve(problem).status == "infeasible"
+    assert "no way leads from 0 to 21, or back" in problem.obstacle()
+
+
+def test_a_member_follows_from_its_seed_whatever_was_solved_before():
+    used, new = (PickupDelivery.from_points(random_points(60), [(1, 2), (1, 3)]) for _ in "12")
+    tourkit.solve(used, "annealed_insertion(3)", seed=1)
+    tours = [tourkit.solve(each, "annealed_insertion(0.05)", seed=2).tour for each in (used, new)]
+    assert tours[0] == tours[1]
+
+
+@pytest.mark.parametrize("pipeline", ["pair_eax", "memetic"])
+def test_a_population_search_gives_a_route_with_no_time(pipeline):
+    problem = PickupDelivery.from_points(random_points(30), [(2, 1), (4, 3)])
+    assert tourkit.solve(problem, pipeline, time_limit=0).status == "feasible"
 
 
 def test_exact_gives_a_route_where_no_model_would_fit():

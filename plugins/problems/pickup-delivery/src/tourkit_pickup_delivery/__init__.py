@@ -1,7 +1,11 @@
 """The travelling salesman problem with pickups and deliveries."""
 
-from tourkit_pickup_delivery.construction.constructors import DoubleTour, PairInsertion
-from tourkit_pickup_delivery.crossover.components import PairEax
+from tourkit_pickup_delivery.construction.constructors import (
+    AnnealedInsertion,
+    DoubleTour,
+    PairInsertion,
+)
+from tourkit_pickup_delivery.crossover.components import EdgeAssembly, PairEax
 from tourkit_pickup_delivery.exact.formulations import Dfj
 from tourkit_pickup_delivery.exact.separators import (
     Blossom,
@@ -19,11 +23,13 @@ from tourkit_pickup_delivery.search.neighborhoods import OrOpt, RelocatePair, Tw
 from tourkit_pickup_delivery.search.perturbations import Reconnect, RemovePairs
 
 __all__ = [
+    "AnnealedInsertion",
     "Blossom",
     "Detour",
     "Dfj",
     "DoubleTour",
     "DynamicProgramming",
+    "EdgeAssembly",
     "GeneralizedOrder",
     "LiftedSubtour",
     "OrOpt",

@@ -1,7 +1,7 @@
 from tourkit.plugin import provides
 from tourkit_pickup_delivery import drawing, generator, problem, readers, recipes, tables
 from tourkit_pickup_delivery.construction import constructors
-from tourkit_pickup_delivery.crossover.components import PairEax
+from tourkit_pickup_delivery.crossover.components import EdgeAssembly, PairEax
 from tourkit_pickup_delivery.exact import formulations, separators, stages
 from tourkit_pickup_delivery.search import neighborhoods, perturbations
 
@@ -19,6 +19,7 @@ tourkit_neighborhoods = provides(
     neighborhoods.RelocatePair, neighborhoods.TwoOpt, neighborhoods.OrOpt
 )
 tourkit_perturbations = provides(perturbations.RemovePairs, perturbations.Reconnect)
+tourkit_crossovers = provides(EdgeAssembly)
 tourkit_formulations = provides(formulations.Dfj)
 tourkit_separators = provides(
     separators.Subtour,
@@ -30,5 +31,5 @@ tourkit_separators = provides(
     separators.OrderMatching,
     separators.Detour,
 )
-tourkit_stages = provides(PairEax, stages.DynamicProgramming)
+tourkit_stages = provides(constructors.AnnealedInsertion, PairEax, stages.DynamicProgramming)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, recipes.Machado)

@@ -57,7 +57,7 @@ def new_precedences(requests: NDArray[Any], pairs: int, count: int) -> Precedenc
 
 
 @step
-def mate_of(precedences: Precedences, stop: int) -> int:
+def other_of(precedences: Precedences, stop: int) -> int:
     """The other stop of a pair, or a single stop itself."""
     return stop ^ 1 if stop < precedences.paired else stop
 

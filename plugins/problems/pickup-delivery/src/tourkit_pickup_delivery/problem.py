@@ -13,7 +13,7 @@ from attrs import Factory, evolve, field, frozen
 from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
 from tourkit_formats import Legs
-from tourkit_graph import Costs, Ends, HubCosts, MatrixCosts, PointCosts
+from tourkit_graph import Costs, Ends, HubCosts, MatrixCosts, PointCosts, disconnection
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -189,12 +189,20 @@ class PickupDelivery(Problem):
         ways = {"into": nodes[1:][~arcs[:, 1:].any(axis=0)]}
         ways["out of"] = np.delete(nodes, 1)[~np.delete(arcs.any(axis=1), 1)]
         faults = (f"{way} node {self.ids[node]}" for way in ways for node in ways[way])
-        return next((f"no arc that a route could use leads {fault}" for fault in faults), None)
+        if fault := next(faults, None):
+            return f"no arc that a route could use leads {fault}"
+        return disconnection(self.costs.plain, self.ids[self.hubs :], self._ends)
 
     def state(self, solution: Solution | None) -> states.RouteState:
         stops = self.stops
         order = stops.plain_order() if solution is None else stops.order_of(solution.tour)
         return states.RouteState(self, order)
+
+    @property
+    def _ends(self) -> Ends:
+        """Those of the route, among the nodes that are no hub."""
+        end = None if self.closed or self.end is None else self.end - self.hubs
+        return Ends(None if self.hubs else self.depot, end, open=not self.closed)
 
     def _driven(self, tour: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         return (tour, np.roll(tour, -1)) if self.closed else (tour[:-1], tour[1:])

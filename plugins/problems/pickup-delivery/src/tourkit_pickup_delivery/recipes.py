@@ -12,11 +12,11 @@ _HANDFUL = 6
 """Up to so many requests, a proof takes less time than a search."""
 _QUICK_PROOF = "pair_insertion | dynamic_programming(separators=[])"
 _FEW_REQUESTS = 20
-"""Up to so many, one walk finds the optimum in less time than a population takes to found."""
+"""Up to so many, one walk finds the optimum in less time than a population takes to make."""
 _MANY_REQUESTS = 50
 """From so many on, the shape of a route with long requests is settled early, for good or ill."""
 _PATIENT_SECONDS = 20
-"""What a run with no time limit plans to spend on breeding, at most."""
+"""What a run with no time limit plans to spend on a population, at most."""
 _WALK = "[remove_pairs], start=3, end=0.15"
 
 
@@ -25,7 +25,7 @@ def _requests_worth(problem: PickupDelivery) -> int:
     return (problem.size - 1) // 2
 
 
-def _breeding_seconds(nodes: int) -> float:
+def _population_seconds(nodes: int) -> float:
     """About how long one thread takes to bring the first population to its end."""
     return 1e-5 * nodes**2
 
@@ -33,7 +33,7 @@ def _breeding_seconds(nodes: int) -> float:
 def _has_long_requests(problem: PickupDelivery) -> bool:
     """Whether a pickup is hardly nearer to its own delivery than to another's.
 
-    A child then breaks the order of many requests, and mending it undoes what it has inherited.
+    A child then breaks the order of many requests, and repairing it undoes what it has inherited.
     """
     pickups, deliveries = problem.requests.T
     own = problem.costs.between(pickups, deliveries)
@@ -42,7 +42,7 @@ def _has_long_requests(problem: PickupDelivery) -> bool:
 
 
 def _race(nodes: int, seconds: float | None) -> str:
-    entrants = round(50 * min(20, seconds / _breeding_seconds(nodes))) if seconds else 100
+    entrants = round(50 * min(20, seconds / _population_seconds(nodes))) if seconds else 100
     operators = "[remove_pairs(most=40, longest=20, neighbors=10), reconnect]"
     return f"annealing_race({operators}, pair_insertion(alpha=1), {entrants})"
 
@@ -54,13 +54,13 @@ class Auto:
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
         if _requests_worth(problem) <= _HANDFUL:
             return _QUICK_PROOF
-        has_time = _breeding_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
+        has_time = _population_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
         if len(problem.requests) >= _MANY_REQUESTS and has_time and _has_long_requests(problem):
             return f"pair_insertion | {_race(problem.size, budget.seconds)}"
         if _requests_worth(problem) <= _FEW_REQUESTS or not has_time:
             return f"pair_insertion | ruin_recreate({_WALK})"
-        breeding = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
-        return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {breeding}"
+        memetic = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
+        return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {memetic}"
 
 
 @component("exact", problems=["pickup_delivery"], bundle="exact")

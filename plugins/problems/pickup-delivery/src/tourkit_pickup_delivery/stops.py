@@ -25,6 +25,7 @@ from tourkit_pickup_delivery.precedences import (
 
 if TYPE_CHECKING:
     from tourkit_pickup_delivery.problem import PickupDelivery
+    from tourkit_pickup_delivery.search.state import RouteState
 
 __all__ = ["END", "FIRST_PICKUP", "NEAR", "START", "Legs", "Stops", "leg"]
 
@@ -44,11 +45,13 @@ class Legs(Struct):
 
 @step
 def leg(legs: Legs, tail: int, head: int) -> int:
+    """The weight of the leg from one stop to another."""
     return legs.table[tail, head] if len(legs.table) > 0 else _computed(legs, tail, head)
 
 
 @step
 def _computed(legs: Legs, tail: int, head: int) -> int:
+    """A leg's weight without the table: free into an open end, and barred out of the last stop."""
     if head == END and (legs.ends_anywhere or tail == legs.last):
         return 0
     return legs.weights.big if tail == legs.last else weight(legs.weights, tail, head)
@@ -56,6 +59,7 @@ def _computed(legs: Legs, tail: int, head: int) -> int:
 
 @kernel
 def _tabulate(legs: Legs, table: LongTable) -> None:
+    """Fill a square table with the weights of all legs."""
     for tail in range(len(table)):
         for head in range(len(table)):
             table[tail, head] = _computed(legs, tail, head)
@@ -81,6 +85,8 @@ class Stops:
         self.precedences = new_precedences(self._stop_of[problem.requests], len(pairs), self.count)
         self._ends_anywhere = problem.open and problem.end is None
         self._last = int(self._stop_of[end]) if ends_at_delivery else -1
+        self.spare_states: list[RouteState] = []
+        """States that no search is using. Any thread may pop one, and append it when done."""
 
     @cached_property
     def graph(self) -> Graph:

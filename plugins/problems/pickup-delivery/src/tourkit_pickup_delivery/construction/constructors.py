@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from tourkit.plugin import Run, Solution, Stage, component, lazy_imports, param
+from tourkit_graph import Graph
 from tourkit_pickup_delivery.problem import PickupDelivery
+from tourkit_tsp import Tsp
 
 with lazy_imports():
-    from tourkit_pickup_delivery.construction import orders
+    import numpy as np
 
-_OVERTIME_SECONDS = 5
+    from tourkit_pickup_delivery.construction import annealed, insertion
 
 
 @component(
@@ -25,11 +29,25 @@ class PairInsertion:
 
     def construct(self, problem: PickupDelivery, run: Run) -> Solution | None:
         stops = problem.stops
-        solution = stops.solution(orders.by_insertion(stops, self.alpha, run))
-        if solution or run.best or run.time_left > 0 or run.interrupted:
+        solution = stops.solution(insertion.by_insertion(stops, self.alpha, run))
+        if solution or run.time_left > 0:
             return solution
-        overtime = Run(problem, time_limit=_OVERTIME_SECONDS, seed=run.new_seed())
-        return stops.solution(orders.by_insertion(stops, self.alpha, overtime))
+        return stops.solution(insertion.by_insertion(stops, self.alpha, run.overtime()))
+
+
+@component("annealed_insertion", problems=["pickup_delivery"])
+class AnnealedInsertion:
+    """Put in the requests in random order, and anneal the route by a short `walk`.
+
+    It makes the members of a population, several times as fast as the like pipeline
+    `pair_insertion(alpha=1) | walk([remove_pairs])`: it reuses its state, and copies no records.
+    """
+
+    steps: float = param(1.0, "The steps of the walk, for each node.", low=1e-3, high=1e6)
+
+    def apply(self, run: Run) -> None:
+        problem: Any = run.problem
+        annealed.offer_route(problem, self.steps, run)
 
 
 @component("double_tour", problems=["pickup_delivery"], source="Machado and Miyazawa 2013")
@@ -43,6 +61,11 @@ class DoubleTour:
     solver: Stage = param("auto", "Finds the tour. `exact` proves it optimal.", problem="tsp")
 
     def construct(self, problem: PickupDelivery, run: Run) -> Solution | None:
-        walks = orders.by_two_rounds(problem.stops, self.solver, run)
-        solutions = filter(None, map(problem.stops.solution, walks))
+        inner, stops = run.nested(Tsp(Graph(problem.costs))), problem.stops
+        inner.execute(self.solver, last=False)
+        if inner.best is None:
+            return None
+        tour = np.roll(inner.best.tour, -inner.best.tour.tolist().index(problem.depot))
+        orders = [stops.in_order(stops.order_of(way)) for way in (tour, np.roll(tour[::-1], 1))]
+        solutions = filter(None, map(stops.solution, orders))
         return min(solutions, key=lambda solution: solution.cost, default=None)

@@ -1,7 +1,7 @@
-"""Edge assembly: a child has its mother's legs, but for some alternating cycles of its father's.
+"""Edge assembly: a child has its first parent's legs, but for some AB-cycles from the donor.
 
-From a stop, go along the mother's leg and then back along the father's: that leads round a cycle.
-Giving all its stops the father's successors leaves each stop one leg in and one out. The child
+From a stop, go along the parent's leg and then back along the donor's: that leads round a cycle.
+Giving all its stops the donor's successors leaves each stop one leg in and one out. The child
 may then have subtours, which are patched in, and deliveries that come too early, which stay.
 """
 
@@ -16,7 +16,7 @@ from tourkit_pickup_delivery.stops import NEAR, START, Legs, leg
 _PATCH_NEIGHBORS = 8
 
 
-class Cycle(Struct):
+class Permutation(Struct):
     """Legs as a permutation, in which `START` follows `END`."""
 
     successor: Ints
@@ -27,14 +27,15 @@ class Assembly(Struct):
     legs: Legs
     near: IntTable
     random: Random
-    mother: Cycle
-    father: Cycle
-    child: Cycle
+    parent: Permutation
+    donor: Permutation
+    """The second parent."""
+    child: Permutation
     cycles: int = 0
     cycle_of: Ints
-    members: Ints
+    cycle_stops: Ints
     first: Ints
-    """Cycle `c` has the `members` from `first[c]` to `first[c + 1]`."""
+    """Cycle `c` has the `cycle_stops` from `first[c]` to `first[c + 1]`."""
     turns: Ints
     """The cycles in random order."""
     subtour_of: Ints
@@ -44,44 +45,54 @@ class Assembly(Struct):
     # For splicing.
     position: Ints
     is_spliced: Ints
-    orphans: Ints
+    displaced: Ints
 
 
 def new_assembly(legs: Legs, near: IntTable, random: Random) -> Assembly:
     def stops() -> Ints:
         return np.zeros(len(near), np.int32)
 
-    def cycle() -> Cycle:
-        return Cycle(successor=stops(), predecessor=stops())
+    def permutation() -> Permutation:
+        return Permutation(successor=stops(), predecessor=stops())
 
-    names = "cycle_of members first turns subtour_of order position is_spliced orphans"
+    names = "cycle_of cycle_stops first turns subtour_of order position is_spliced displaced"
     arrays: dict[str, Any] = {name: stops() for name in names.split()}
     return Assembly(
-        legs=legs, near=near, random=random, mother=cycle(), father=cycle(), child=cycle(), **arrays
+        legs=legs,
+        near=near,
+        random=random,
+        parent=permutation(),
+        donor=permutation(),
+        child=permutation(),
+        **arrays,
     )
 
 
 @step
-def link(cycle: Cycle, tail: int, head: int) -> None:
-    cycle.successor[tail], cycle.predecessor[head] = head, tail
+def link(legs: Permutation, tail: int, head: int) -> None:
+    """Make `head` the successor of `tail`."""
+    legs.successor[tail], legs.predecessor[head] = head, tail
 
 
 @step
 def find_cycles(assembly: Assembly) -> None:
-    """The two cycles along a path that the parents drive in opposite directions count as one."""
-    mother, father, members = assembly.mother, assembly.father, assembly.members
-    for stop in range(len(members)):
+    """Part the stops whose successors differ into AB-cycles, and shuffle the cycles' `turns`.
+
+    The two cycles along a path that the parents drive in opposite directions count as one.
+    """
+    parent, donor, cycle_stops = assembly.parent, assembly.donor, assembly.cycle_stops
+    for stop in range(len(cycle_stops)):
         assembly.cycle_of[stop] = -1
     assembly.cycles = at = filled = 0
-    for seed in range(len(members)):
-        filled = _enlist(assembly, seed, filled)
+    for seed in range(len(cycle_stops)):
+        filled = _add_to_cycle(assembly, seed, filled)
         while at < filled:
-            stop = members[at]
-            filled = _enlist(assembly, father.predecessor[mother.successor[stop]], filled)
-            if father.predecessor[stop] == mother.successor[stop]:
-                filled = _enlist(assembly, mother.successor[stop], filled)
-            if father.successor[stop] == mother.predecessor[stop]:
-                filled = _enlist(assembly, father.successor[stop], filled)
+            stop = cycle_stops[at]
+            filled = _add_to_cycle(assembly, donor.predecessor[parent.successor[stop]], filled)
+            if donor.predecessor[stop] == parent.successor[stop]:
+                filled = _add_to_cycle(assembly, parent.successor[stop], filled)
+            if donor.successor[stop] == parent.predecessor[stop]:
+                filled = _add_to_cycle(assembly, donor.successor[stop], filled)
             at += 1
         if filled > assembly.first[assembly.cycles]:
             assembly.turns[assembly.cycles] = assembly.cycles
@@ -91,11 +102,12 @@ def find_cycles(assembly: Assembly) -> None:
 
 
 @step
-def _enlist(assembly: Assembly, stop: int, filled: int) -> int:
-    agreed = assembly.mother.successor[stop] == assembly.father.successor[stop]
+def _add_to_cycle(assembly: Assembly, stop: int, filled: int) -> int:
+    """Add a stop to the open cycle, if the parents differ there and it is new. Give the count."""
+    agreed = assembly.parent.successor[stop] == assembly.donor.successor[stop]
     if agreed or assembly.cycle_of[stop] >= 0:
         return filled
-    assembly.cycle_of[stop], assembly.members[filled] = assembly.cycles, stop
+    assembly.cycle_of[stop], assembly.cycle_stops[filled] = assembly.cycles, stop
     return filled + 1
 
 
@@ -104,13 +116,13 @@ def assemble(assembly: Assembly, cycle: int, reach: int) -> None:
     """Make the `order` of a child from a cycle, and from the smaller ones within `reach` of it."""
     child, first = assembly.child, assembly.first
     for stop in range(len(assembly.order)):
-        child.successor[stop] = assembly.mother.successor[stop]
-        child.predecessor[stop] = assembly.mother.predecessor[stop]
+        child.successor[stop] = assembly.parent.successor[stop]
+        child.predecessor[stop] = assembly.parent.predecessor[stop]
         assembly.subtour_of[stop] = -1
     _inherit(assembly, cycle)
     for at in range(first[cycle], first[cycle + 1]):
         for rank in range(reach):
-            other = assembly.cycle_of[assembly.near[assembly.members[at], rank]]
+            other = assembly.cycle_of[assembly.near[assembly.cycle_stops[at], rank]]
             if other >= 0 and first[other + 1] - first[other] < first[cycle + 1] - first[cycle]:
                 _inherit(assembly, other)
     if _label(assembly, START, START) < len(assembly.order):
@@ -120,11 +132,12 @@ def assemble(assembly: Assembly, cycle: int, reach: int) -> None:
 
 @step
 def _inherit(assembly: Assembly, cycle: int) -> None:
+    """Give a cycle's stops the donor's successors, unless the child has them already."""
     for at in range(assembly.first[cycle], assembly.first[cycle + 1]):
-        stop = assembly.members[at]
-        if assembly.child.successor[stop] == assembly.father.successor[stop]:
+        stop = assembly.cycle_stops[at]
+        if assembly.child.successor[stop] == assembly.donor.successor[stop]:
             return
-        link(assembly.child, stop, assembly.father.successor[stop])
+        link(assembly.child, stop, assembly.donor.successor[stop])
 
 
 @step

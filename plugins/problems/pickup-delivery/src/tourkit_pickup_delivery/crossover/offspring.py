@@ -1,21 +1,10 @@
-"""A population of routes: how members are founded, and how a child takes its mother's place."""
+"""The children of two members: how each is made, repaired and polished, and which one survives."""
 
 import math
 
 import numpy as np
 
-from tourkit.jit import (
-    Floats,
-    Ints,
-    IntTable,
-    Longs,
-    Struct,
-    kernel,
-    random_below,
-    random_fraction,
-    shuffle,
-    step,
-)
+from tourkit.jit import Floats, Ints, IntTable, Longs, Struct, kernel, random_below, step
 from tourkit_pickup_delivery.crossover.assembly import (
     Assembly,
     assemble,
@@ -25,157 +14,102 @@ from tourkit_pickup_delivery.crossover.assembly import (
 )
 from tourkit_pickup_delivery.crossover.splice import splice
 from tourkit_pickup_delivery.search.route import OUT, cost_with, keep, start_from, undo
-from tourkit_pickup_delivery.search.ruin import (
-    Ruin,
-    random_stop,
-    rebuild,
-    recreate,
-    remove_job,
-)
+from tourkit_pickup_delivery.search.ruin import Ruin, rebuild, recreate, remove_job
 from tourkit_pickup_delivery.stops import END, FIRST_PICKUP, START
 
-_HOT, _COLD = 1.0, 0.15
-"""The temperatures, in mean legs, between which a founder is annealed."""
 _SLACK = 3.0
-"""A child that is worse than its mother by so many mean legs is not polished."""
+"""A child that is worse than its first parent by so many mean legs is not polished."""
 _REACH, _MOST_REPAIRS, _MOST_SEAMS = 3, 40, 10
 
 
-class Population(Struct):
+class Offspring(Struct):
+    """The members of a population, and the room in which their children are made."""
+
     ruin: Ruin
+    """The child at hand is on its route."""
     assembly: Assembly
     children: int
     polish: int
-    small: int
     mean_leg: float
     successors: IntTable
-    """A row for each stop, and a column for each member."""
+    """A row for each stop, and a column for each member. `START` follows `END`."""
     lengths: Longs
-    size: int = 0
-    ring: Ints
-    """The members in random order. Each is a mother once a generation, and the next the father."""
     entropy: Floats
     """What a leg adds to the entropy, by the number of members that have it."""
     seams: Ints
-    favourite: Ints
-    births: int = 0
+    """The tails of the child's legs that neither parent has."""
+    best_child: Ints
+    """The successors of the pair's best child so far."""
 
 
-def new_population(
-    ruin: Ruin, room: int, children: int, polish: int, small: int, mean_leg: float
-) -> Population:
-    count, shares = len(ruin.insertion.near), np.arange(room + 2) / room
-    return Population(
+def new_offspring(
+    ruin: Ruin, members: int, children: int, polish: int, mean_leg: float
+) -> Offspring:
+    """The caller fills in the members' `successors` and `lengths`."""
+    count, shares = len(ruin.insertion.near), np.arange(members + 2) / members
+    return Offspring(
         ruin=ruin,
         assembly=new_assembly(ruin.route.legs, ruin.insertion.near, ruin.random),
         children=children,
         polish=polish,
-        small=small,
         mean_leg=mean_leg,
-        successors=np.zeros((count, room), np.int32),
-        lengths=np.zeros(room, np.int64),
-        ring=np.arange(room, dtype=np.int32),
+        successors=np.zeros((count, members), np.int32),
+        lengths=np.zeros(members, np.int64),
         entropy=-shares * np.log(np.maximum(shares, 1e-9)),
         seams=np.zeros(count, np.int32),
-        favourite=np.zeros(count, np.int32),
+        best_child=np.zeros(count, np.int32),
     )
 
 
 @kernel
-def found(population: Population, steps: int, first: int, stop: int) -> None:
-    """Take some of the steps that anneal a new founder. The first builds the route anew."""
-    ruin = population.ruin
-    if first == 0:
-        ruin.count = 0
-        for at in range(len(ruin.removed)):
-            remove_job(ruin, ruin.route.precedences.jobs[at])
-        recreate(ruin, math.inf)
-        keep(ruin.route)
-    for at in range(first, stop):
-        temperature = population.mean_leg * _HOT * (_COLD / _HOT) ** (at / steps)
-        margin = -temperature * math.log(random_fraction(ruin.random))
-        _try(ruin, random_stop(ruin), ruin.most, margin)
-
-
-@kernel
-def admit(population: Population) -> None:
-    """Make the present route a member."""
-    route, member = population.ruin.route, population.size
-    for stop in range(len(population.seams)):
-        population.successors[stop, member] = route.now.successor[stop]
-    population.successors[END, member], population.lengths[member] = START, route.length
-    population.size += 1
-
-
-@kernel
-def recall(population: Population, member: int, order: Ints) -> None:
-    """Write out a member's stops."""
-    stop = START
-    for at in range(len(order)):
-        order[at], stop = stop, population.successors[stop, member]
-
-
-@kernel
-def breed(population: Population, first: int, stop: int) -> None:
-    """Mate some of the pairs of a generation."""
-    ring, size = population.ring, population.size
-    if first == 0:
-        shuffle(population.ruin.random, ring, size)
-    for turn in range(first, stop):
-        _mate(population, ring[turn], ring[(turn + 1) % size])
+def recombine(offspring: Offspring, ring: Ints, first: int, stop: int) -> None:
+    """Cross each member of `ring[first:stop]` with the next in the ring."""
+    for place in range(first, stop):
+        _cross(offspring, ring[place], ring[(place + 1) % len(ring)])
 
 
 @step
-def _try(ruin: Ruin, centre: int, most: int, margin: float) -> None:
-    if rebuild(ruin, centre, most, cost_with(ruin.route, 0) + margin) < math.inf:
-        keep(ruin.route)
-    else:
-        undo(ruin.route)
-
-
-@step
-def _mate(population: Population, mother: int, father: int) -> None:
-    """The child that gains the most for the entropy that it loses takes the mother's place."""
-    assembly, route = population.assembly, population.ruin.route
+def _cross(offspring: Offspring, parent: int, donor: int) -> None:
+    """The child that gains the most for the entropy that it loses takes the parent's place."""
+    assembly, route = offspring.assembly, offspring.ruin.route
     for stop in range(len(assembly.order)):
-        link(assembly.mother, stop, population.successors[stop, mother])
-        link(assembly.father, stop, population.successors[stop, father])
+        link(assembly.parent, stop, offspring.successors[stop, parent])
+        link(assembly.donor, stop, offspring.successors[stop, donor])
     find_cycles(assembly)
-    best, length = 0.0, population.lengths[mother]
-    ceiling = length / route.legs.weights.scale + _SLACK * population.mean_leg
-    for child in range(min(population.children, 2 * assembly.cycles)):
-        _conceive(population, child)
-        if not _repair(population.ruin, ceiling):
+    best, length = 0.0, offspring.lengths[parent]
+    ceiling = length / route.legs.weights.scale + _SLACK * offspring.mean_leg
+    for child in range(min(offspring.children, 2 * assembly.cycles)):
+        _make_child(offspring, child)
+        if not _repair(offspring.ruin, ceiling):
             continue
-        _polish(population)
-        gain = population.lengths[mother] - route.length
-        merit = gain / max(_entropy_lost(population), 1e-9) if gain > 0 else 0.0
+        _polish(offspring)
+        gain = offspring.lengths[parent] - route.length
+        merit = gain / max(_entropy_lost(offspring), 1e-9) if gain > 0 else 0.0
         if merit > best:
             best, length = merit, route.length
             for stop in range(len(assembly.order)):
-                population.favourite[stop] = route.now.successor[stop]
+                offspring.best_child[stop] = route.now.successor[stop]
     if best > 0:
-        population.births += 1
-        population.lengths[mother], population.favourite[END] = length, START
+        offspring.lengths[parent], offspring.best_child[END] = length, START
         for stop in range(len(assembly.order)):
-            population.successors[stop, mother] = population.favourite[stop]
+            offspring.successors[stop, parent] = offspring.best_child[stop]
 
 
 @step
-def _conceive(population: Population, child: int) -> None:
-    """Put a child on the route, by each crossover in turn, and take its orphans out."""
-    assembly, ruin, orphans = population.assembly, population.ruin, 0
+def _make_child(offspring: Offspring, child: int) -> None:
+    """Put a child on the route, by assembly and by a splice in turn, less its displaced jobs."""
+    assembly, ruin, displaced = offspring.assembly, offspring.ruin, 0
     if child % 2 == 1:
-        orphans = splice(assembly)
+        displaced = splice(assembly)
     else:
         is_wide = random_below(assembly.random, 4) == 0
         reach = random_below(assembly.random, _REACH + 1) if is_wide else 0
         assemble(assembly, assembly.turns[child // 2], reach)
     start_from(ruin.route, assembly.order)
     ruin.count = 0
-    for at in range(orphans):
-        if ruin.route.now.rank[assembly.orphans[at]] != OUT:
-            remove_job(ruin, assembly.orphans[at])
+    for at in range(displaced):
+        if ruin.route.now.rank[assembly.displaced[at]] != OUT:
+            remove_job(ruin, assembly.displaced[at])
 
 
 @step
@@ -193,29 +127,33 @@ def _repair(ruin: Ruin, ceiling: float) -> bool:
 
 
 @step
-def _polish(population: Population) -> None:
-    """Ruin and recreate around the legs that neither parent has."""
-    assembly, now, seams = population.assembly, population.ruin.route.now, 0
-    for stop in range(FIRST_PICKUP, len(population.seams)):
-        head = now.successor[stop]
-        if head != assembly.mother.successor[stop] and head != assembly.father.successor[stop]:
-            population.seams[seams] = stop
+def _polish(offspring: Offspring) -> None:
+    """Ruin and recreate around the legs that neither parent has, and keep what is no worse."""
+    assembly, ruin, route, seams = offspring.assembly, offspring.ruin, offspring.ruin.route, 0
+    for stop in range(FIRST_PICKUP, len(offspring.seams)):
+        head = route.now.successor[stop]
+        if head != assembly.parent.successor[stop] and head != assembly.donor.successor[stop]:
+            offspring.seams[seams] = stop
             seams += 1
-    for _ in range(min(seams, _MOST_SEAMS) * population.polish):
-        centre = population.seams[random_below(assembly.random, seams)]
-        _try(population.ruin, centre, population.small, 0.0)
+    for _ in range(min(seams, _MOST_SEAMS) * offspring.polish):
+        centre = offspring.seams[random_below(assembly.random, seams)]
+        if rebuild(ruin, centre, cost_with(route, 0)) < math.inf:
+            keep(route)
+        else:
+            undo(route)
 
 
 @step
-def _entropy_lost(population: Population) -> float:
-    mother, now = population.assembly.mother, population.ruin.route.now
-    entropy, lost = population.entropy, 0.0
-    for stop in range(len(population.seams)):
-        old, new = mother.successor[stop], now.successor[stop]
+def _entropy_lost(offspring: Offspring) -> float:
+    """How far the population's edge entropy falls if the child takes its first parent's place."""
+    parent, now = offspring.assembly.parent, offspring.ruin.route.now
+    entropy, lost = offspring.entropy, 0.0
+    for stop in range(len(offspring.seams)):
+        old, new = parent.successor[stop], now.successor[stop]
         if old != new and stop != END:
             olds = news = 0
-            for member in range(population.size):
-                olds += population.successors[stop, member] == old
-                news += population.successors[stop, member] == new
+            for member in range(len(offspring.lengths)):
+                olds += offspring.successors[stop, member] == old
+                news += offspring.successors[stop, member] == new
             lost += entropy[olds] - entropy[olds - 1] + entropy[news] - entropy[news + 1]
     return lost

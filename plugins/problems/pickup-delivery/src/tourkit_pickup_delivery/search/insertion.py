@@ -145,6 +145,7 @@ def _search_for_pair(insertion: Insertion, pickup: int) -> None:
 
 @step
 def _consider(insertion: Insertion, added: int, pickup_place: int, delivery_place: int) -> None:
+    """Keep two places if they add less than the best so far."""
     if added < insertion.added:
         insertion.added = added
         insertion.pickup_place, insertion.delivery_place = pickup_place, delivery_place
@@ -219,6 +220,7 @@ def _follow(insertion: Insertion, chosen: int) -> None:
 
 @step
 def _try_together(insertion: Insertion, pickup: int, places: Places) -> None:
+    """Consider each of the listed places for the pickup with its delivery straight after it."""
     legs, now = insertion.route.legs, insertion.route.now
     direct = leg(legs, pickup, pickup + 1)
     low, high = insertion.for_delivery.low, insertion.for_pickup.high

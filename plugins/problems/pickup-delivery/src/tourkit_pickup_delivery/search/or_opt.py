@@ -39,6 +39,7 @@ def improve(scan: Scan, looks: int) -> bool:
 
 @step
 def _move_best(route: Route, first: int, last: int, turning: int) -> bool:
+    """Move a path to its best place, and say whether that gains. Turning it adds `turning`."""
     legs, now = route.legs, route.now
     least, best, turned = _saved(route, first, last), -1, False
     for forwards in (True, False):

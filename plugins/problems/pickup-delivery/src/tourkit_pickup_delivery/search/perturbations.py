@@ -30,15 +30,19 @@ class RemovePairs:
     neighbors: int = param(8, _NEIGHBORS, low=0, high=48)
 
     def perturb(self, state: RouteState, strength: float, run: Run) -> None:
-        job = state.workspace(self, lambda: self._ruin(state, run))
-        job.fewest = job.most = max(2, round(strength * len(state.stops.precedences.jobs)))
-        ruin.moves(job).propose(math.inf)
+        removal = state.workspace(self, lambda: self._ruin(state, run, run.new_seed()))
+        removal.fewest = removal.most = max(2, round(strength * len(state.stops.precedences.jobs)))
+        ruin.moves(removal).propose(math.inf)
 
     def moves(self, state: RouteState, run: Run) -> Moves:
-        return ruin.moves(self._ruin(state, run))
+        seed = run.new_seed()
+        removal = state.workspace((self, "moves"), lambda: self._ruin(state, run, seed))
+        removal.random.state = seed
+        return ruin.moves(removal)
 
-    def _ruin(self, state: RouteState, run: Run) -> ruin.Ruin:
-        return ruin.new_ruin(state.route, state.stops, run, self.most, self.longest, self.neighbors)
+    def _ruin(self, state: RouteState, run: Run, seed: int) -> ruin.Ruin:
+        near = state.stops.near(run)
+        return ruin.new_ruin(state.route, near, seed, self.most, self.longest, self.neighbors)
 
 
 @component("reconnect", problems=["pickup_delivery"])
@@ -57,8 +61,9 @@ class Reconnect:
                 wanted -= 1
 
     def moves(self, state: RouteState, run: Run) -> Moves:
-        job = ruin.new_ruin(
-            state.route, state.stops, run, self.seam, max(self.seam, 1), self.neighbors
+        near, longest = state.stops.near(run), max(self.seam, 1)
+        removal = ruin.new_ruin(
+            state.route, near, run.new_seed(), self.seam, longest, self.neighbors
         )
         broken = np.empty(self.broken, np.int32)
-        return reconnection.moves(reconnection.Reconnection(ruin=job, broken=broken))
+        return reconnection.moves(reconnection.Reconnection(ruin=removal, broken=broken))

@@ -31,79 +31,85 @@ class Reconnection(Struct):
     turned: bool = False
 
 
-def moves(job: Reconnection) -> CompiledMoves:
-    return CompiledMoves(job, _propose, _keep, _undo)
+def moves(change: Reconnection) -> CompiledMoves:
+    return CompiledMoves(change, _propose, _keep, _undo)
 
 
 @move
-def _propose(job: Reconnection, threshold: float) -> float:
-    ruin, route = job.ruin, job.ruin.route
-    if len(ruin.removed) == 0 or ruin.insertion.neighbors == 0 or not _draw(job):
+def _propose(change: Reconnection, threshold: float) -> float:
+    """Move a random path, and reinsert the jobs that this breaks and some beside the new legs."""
+    ruin, route = change.ruin, change.ruin.route
+    if len(ruin.removed) == 0 or ruin.insertion.neighbors == 0 or not _draw(change):
         return math.inf
-    broken = _list_broken(job)
-    if broken > len(job.broken):
+    broken = _list_broken(change)
+    if broken > len(change.broken):
         return math.inf
-    before, after = route.now.predecessor[job.first], route.now.successor[job.last]
-    move_path(route, job.first, job.last, job.place, job.turned)
+    before, after = route.now.predecessor[change.first], route.now.successor[change.last]
+    move_path(route, change.first, change.last, change.place, change.turned)
     ruin.count = 0
     for at in range(broken):
-        remove_job(ruin, job.broken[at])
-    _clear_seam(ruin, job.first)
-    _clear_seam(ruin, job.last)
+        remove_job(ruin, change.broken[at])
+    _clear_seam(ruin, change.first)
+    _clear_seam(ruin, change.last)
     _clear_seam(ruin, before)
     _clear_seam(ruin, after)
     return recreate(ruin, threshold)
 
 
 @move
-def _keep(job: Reconnection) -> None:
-    routes.keep(job.ruin.route)
+def _keep(change: Reconnection) -> None:
+    """Accept the move that is on the route."""
+    routes.keep(change.ruin.route)
 
 
 @move
-def _undo(job: Reconnection) -> None:
-    routes.undo(job.ruin.route)
+def _undo(change: Reconnection) -> None:
+    """Take back the move that is on the route."""
+    routes.undo(change.ruin.route)
 
 
 @step
-def _draw(job: Reconnection) -> bool:
+def _draw(change: Reconnection) -> bool:
     """Choose a move that joins near stops, and say whether there is such a move."""
-    ruin, now = job.ruin, job.ruin.route.now
+    ruin, now = change.ruin, change.ruin.route.now
     one = random_stop(ruin)
     other = _neighbor(ruin, one)
     early, late = (one, other) if now.rank[one] < now.rank[other] else (other, one)
     kind, following = random_below(ruin.random, 3), now.successor[early]
-    job.place, job.turned = early, kind != _MOVE
+    change.place, change.turned = early, kind != _MOVE
     if kind == _MOVE:
-        job.first, job.last = late, _neighbor(ruin, following)
+        change.first, change.last = late, _neighbor(ruin, following)
     elif kind == _MOVE_REVERSED:
-        job.first, job.last = _neighbor(ruin, following), late
+        change.first, change.last = _neighbor(ruin, following), late
     elif early == START or random_below(ruin.random, 2) == 0:
-        job.first, job.last = following, late
+        change.first, change.last = following, late
     else:
-        job.place, job.first, job.last = now.predecessor[early], early, now.predecessor[late]
-    is_inside = min(job.first, job.last) >= FIRST_PICKUP
-    is_path = now.rank[job.place] < now.rank[job.first] <= now.rank[job.last]
-    return is_inside and is_path and (job.first != following or job.turned)
+        change.place = now.predecessor[early]
+        change.first, change.last = early, now.predecessor[late]
+    is_inside = min(change.first, change.last) >= FIRST_PICKUP
+    is_path = now.rank[change.place] < now.rank[change.first] <= now.rank[change.last]
+    return is_inside and is_path and (change.first != following or change.turned)
 
 
 @step
 def _neighbor(ruin: Ruin, stop: int) -> int:
+    """A random one of a stop's nearest others. The lists may not be empty."""
     known = min(ruin.insertion.neighbors, len(ruin.insertion.near) - 1)
     return ruin.insertion.near[stop, random_below(ruin.random, known)]
 
 
 @step
-def _list_broken(job: Reconnection) -> int:
+def _list_broken(change: Reconnection) -> int:
     """Count the deliveries that would pass their pickups, up to one more than there is room for."""
-    route, now = job.ruin.route, job.ruin.route.now
-    low, high = now.successor[job.place], job.last if job.turned else now.predecessor[job.first]
-    stop, count = job.first, 0
-    while now.rank[stop] <= now.rank[job.last]:
+    route, now = change.ruin.route, change.ruin.route.now
+    low = now.successor[change.place]
+    high = change.last if change.turned else now.predecessor[change.first]
+    stop, count = change.first, 0
+    while now.rank[stop] <= now.rank[change.last]:
         if route.precedences.is_delivery[stop] and has_partner_in(route, stop, low, high):
-            if count == len(job.broken):
+            if count == len(change.broken):
                 return count + 1
-            job.broken[count] = stop
+            change.broken[count] = stop
             count += 1
         stop = now.successor[stop]
     return count
@@ -111,6 +117,7 @@ def _list_broken(job: Reconnection) -> int:
 
 @step
 def _clear_seam(ruin: Ruin, stop: int) -> None:
+    """Remove a random number of jobs around the end of a new leg."""
     wanted = min(ruin.count + random_below(ruin.random, ruin.most + 1), len(ruin.removed))
     if wanted > ruin.count:
         remove_around(ruin, stop, wanted)

@@ -3,7 +3,7 @@
 import math
 
 from tourkit.jit import kernel, move, random_below
-from tourkit_pickup_delivery.precedences import job_of, mate_of
+from tourkit_pickup_delivery.precedences import job_of, other_of
 from tourkit_pickup_delivery.search.insertion import find_places, insert
 from tourkit_pickup_delivery.search.route import OUT, cost_with, is_in_order, put_after, take_out
 from tourkit_pickup_delivery.search.scan import Scan, next_stop, random_neighbor
@@ -19,12 +19,12 @@ def improve(scan: Scan, looks: int) -> bool:
         if job < 0:
             return True
         if job >= FIRST_PICKUP and job == job_of(route.precedences, job):
-            mate = mate_of(route.precedences, job)
+            second = other_of(route.precedences, job)
             length, pickup_place = route.length, route.now.predecessor[job]
             take_out(route, job)
-            delivery_place = route.now.predecessor[mate]
-            if mate != job:
-                take_out(route, mate)
+            delivery_place = route.now.predecessor[second]
+            if second != job:
+                take_out(route, second)
             find_places(insertion, job)
             if route.length + insertion.added < length:
                 scan.fruitless = 0
@@ -41,12 +41,13 @@ def propose(scan: Scan, threshold: float) -> float:
     if len(jobs) == 0:
         return math.inf
     job = jobs[random_below(scan.random, len(jobs))]
-    mate = mate_of(route.precedences, job)
-    for stop in range(job, mate + 1):
+    second = other_of(route.precedences, job)
+    for stop in range(job, second + 1):
         other = random_neighbor(scan, stop)
         take_out(route, stop)
         if route.now.rank[other] == OUT:
             return math.inf
         goes_before = other == END or (other >= FIRST_PICKUP and random_below(scan.random, 2) == 0)
         put_after(route, stop, route.now.predecessor[other] if goes_before else other)
-    return cost_with(route, 0) if is_in_order(route, job) and is_in_order(route, mate) else math.inf
+    is_feasible = is_in_order(route, job) and is_in_order(route, second)
+    return cost_with(route, 0) if is_feasible else math.inf

@@ -30,7 +30,7 @@ class Route(Struct):
     kept: Links
     kept_length: int = 0
     touched: Ints
-    """The first `touches` of these are the stops at which `now` and `kept` differ."""
+    """The undo log: its first `touches` are the stops at which `now` and `kept` differ."""
     touches: int = 0
     is_touched: Bytes
     reranked: bool = False
@@ -57,9 +57,15 @@ def new_route(stops: Stops) -> Route:
         touched=touched,
         is_touched=is_touched,
     )
-    rearrange(route, np.array([START, END], np.int32))
+    clear(route)
     keep(route)
     return route
+
+
+def clear(route: Route) -> None:
+    """Take out all stops, past the undo log: they have to be back before the next `undo`."""
+    route.now.rank[:] = OUT
+    rearrange(route, np.array([START, END], np.int32))
 
 
 def order_of(route: Route) -> Ints:
@@ -122,6 +128,7 @@ def is_in_order(route: Route, stop: int) -> bool:
 
 @step
 def take_out(route: Route, stop: int) -> None:
+    """Unlink a stop that is on the route, and is neither of its ends."""
     now = route.now
     before = now.predecessor[stop]
     _touch(route, stop)
@@ -133,6 +140,7 @@ def take_out(route: Route, stop: int) -> None:
 
 @step
 def put_after(route: Route, stop: int, before: int) -> None:
+    """Link in a stop that is out, with a rank halfway between those of its neighbours."""
     now = route.now
     after = now.successor[before]
     route.length -= now.onward[before]
@@ -157,18 +165,21 @@ def move_path(route: Route, first: int, last: int, before: int, turned: bool) ->
 
 @kernel
 def keep(route: Route) -> None:
+    """Make the present route the one that `undo` returns to."""
     _copy_touched(route, route.now, route.kept)
     route.kept_length = route.length
 
 
 @kernel
 def undo(route: Route) -> None:
+    """Return to the route that was last kept."""
     _copy_touched(route, route.kept, route.now)
     route.length = route.kept_length
 
 
 @step
 def _copy_touched(route: Route, source: Links, target: Links) -> None:
+    """Make two sets of links agree, and empty the undo log."""
     for at in range(route.touches):
         stop = route.touched[at]
         target.successor[stop] = source.successor[stop]
@@ -183,6 +194,7 @@ def _copy_touched(route: Route, source: Links, target: Links) -> None:
 
 @step
 def _join(route: Route, tail: int, head: int) -> None:
+    """Make the leg from `tail` to `head`. The ranks and the length are left to the caller."""
     _touch(route, tail)
     _touch(route, head)
     route.now.successor[tail], route.now.predecessor[head] = head, tail
@@ -191,6 +203,7 @@ def _join(route: Route, tail: int, head: int) -> None:
 
 @step
 def _touch(route: Route, stop: int) -> None:
+    """Enter a stop in the undo log, once."""
     if not route.is_touched[stop]:
         route.touched[route.touches], route.is_touched[stop] = stop, True
         route.touches += 1
@@ -198,12 +211,14 @@ def _touch(route: Route, stop: int) -> None:
 
 @step
 def _rerank(route: Route) -> None:
+    """Make room between all ranks, which `keep` and `undo` then have to do as well."""
     _spread_ranks(route.now)
     route.reranked = True
 
 
 @step
 def _spread_ranks(links: Links) -> None:
+    """Give the stops on the route ranks at even gaps."""
     stop, rank, gap = START, 0, _TOP_RANK // len(links.rank)
     while stop != END:
         links.rank[stop] = rank

@@ -6,13 +6,22 @@ import math
 
 import numpy as np
 
-from tourkit.jit import CompiledMoves, Ints, Random, Struct, move, random_below, shuffle, step
-from tourkit.plugin import Run
-from tourkit_pickup_delivery.precedences import job_of, mate_of
+from tourkit.jit import (
+    CompiledMoves,
+    Ints,
+    IntTable,
+    Random,
+    Struct,
+    move,
+    random_below,
+    shuffle,
+    step,
+)
+from tourkit_pickup_delivery.precedences import job_of, other_of
 from tourkit_pickup_delivery.search import route as routes
 from tourkit_pickup_delivery.search.insertion import Insertion, find_places, insert, new_insertion
 from tourkit_pickup_delivery.search.route import OUT, Route, cost_with, take_out
-from tourkit_pickup_delivery.stops import FIRST_PICKUP, NEAR, Stops
+from tourkit_pickup_delivery.stops import FIRST_PICKUP, NEAR
 
 
 class Ruin(Struct):
@@ -27,47 +36,53 @@ class Ruin(Struct):
     count: int = 0
 
 
-def new_ruin(route: Route, stops: Stops, run: Run, most: int, longest: int, neighbors: int) -> Ruin:
+def new_ruin(
+    route: Route, near: IntTable, seed: int, most: int, longest: int, neighbors: int
+) -> Ruin:
     return Ruin(
         route=route,
-        insertion=new_insertion(route, stops.near(run), neighbors),
-        random=Random(state=run.new_seed()),
+        insertion=new_insertion(route, near, neighbors),
+        random=Random(state=seed),
         most=most,
         longest=longest,
-        removed=np.empty(len(stops.precedences.jobs), np.int32),
+        removed=np.empty(len(route.precedences.jobs), np.int32),
     )
 
 
 def moves(ruin: Ruin) -> CompiledMoves:
-    return CompiledMoves(ruin, _propose, keep, undo)
+    return CompiledMoves(ruin, _propose, _keep, _undo)
 
 
 @move
 def _propose(ruin: Ruin, threshold: float) -> float:
+    """Ruin and recreate around a random stop."""
     if len(ruin.removed) == 0:
         return math.inf
-    return rebuild(ruin, random_stop(ruin), ruin.most, threshold)
+    return rebuild(ruin, random_stop(ruin), threshold)
 
 
 @move
-def keep(ruin: Ruin) -> None:
+def _keep(ruin: Ruin) -> None:
+    """Accept the move that is on the route."""
     routes.keep(ruin.route)
 
 
 @move
-def undo(ruin: Ruin) -> None:
+def _undo(ruin: Ruin) -> None:
+    """Take back the move that is on the route."""
     routes.undo(ruin.route)
 
 
 @step
 def random_stop(ruin: Ruin) -> int:
+    """Any stop but the two ends. There has to be one."""
     return FIRST_PICKUP + random_below(ruin.random, len(ruin.route.touched) - FIRST_PICKUP)
 
 
 @step
-def rebuild(ruin: Ruin, centre: int, most: int, threshold: float) -> float:
-    """Ruin the route around a stop, and recreate it."""
-    ruin.count, most = 0, min(most, len(ruin.removed))
+def rebuild(ruin: Ruin, centre: int, threshold: float) -> float:
+    """Ruin the route around a stop and recreate it. Give its cost, or `inf` above the threshold."""
+    ruin.count, most = 0, min(ruin.most, len(ruin.removed))
     wanted = min(ruin.fewest + random_below(ruin.random, max(most - ruin.fewest + 1, 1)), most)
     remove_around(ruin, centre, wanted)
     while ruin.count < wanted:
@@ -88,6 +103,7 @@ def remove_around(ruin: Ruin, centre: int, wanted: int) -> None:
 
 @step
 def _remove_string(ruin: Ruin, through: int, wanted: int) -> None:
+    """Remove the jobs of a string of stops around `through`, so that `wanted` at most are out."""
     now, stop = ruin.route.now, through
     if now.rank[through] == OUT or through < FIRST_PICKUP:
         return
@@ -98,8 +114,8 @@ def _remove_string(ruin: Ruin, through: int, wanted: int) -> None:
     for _ in range(length):
         if stop < FIRST_PICKUP:
             return
-        following, mate = now.successor[stop], mate_of(ruin.route.precedences, stop)
-        following = now.successor[following] if following == mate else following
+        following, second = now.successor[stop], other_of(ruin.route.precedences, stop)
+        following = now.successor[following] if following == second else following
         remove_job(ruin, stop)
         stop = following
 

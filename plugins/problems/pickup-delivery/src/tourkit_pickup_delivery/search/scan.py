@@ -55,11 +55,13 @@ def moves(state: RouteState, run: Run, propose: Any, longest: int = 1) -> Compil
 
 @move
 def _keep(scan: Scan) -> None:
+    """Accept the move that is on the route."""
     routes.keep(scan.route)
 
 
 @move
 def _undo(scan: Scan) -> None:
+    """Take back the move that is on the route."""
     routes.undo(scan.route)
 
 

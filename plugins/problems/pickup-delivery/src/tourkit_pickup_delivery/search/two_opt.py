@@ -25,6 +25,7 @@ def improve(scan: Scan, looks: int) -> bool:
 
 @step
 def _reverse_best(route: Route, first: int) -> bool:
+    """Reverse the path from `first` that gains the most, and say whether any gains."""
     now, least, best, turning = route.now, 0, first, 0
     last = now.successor[first]
     while last != END and not has_partner_in(route, last, first, last):
@@ -67,6 +68,7 @@ def turning_weight(route: Route, tail: int) -> int:
 
 @step
 def _added_at_ends(route: Route, first: int, last: int) -> int:
+    """What the two new legs of a reversal weigh more than the two that they replace."""
     legs, now = route.legs, route.now
     before, after = now.predecessor[first], now.successor[last]
     return leg(legs, before, last) + leg(legs, first, after) - now.onward[before] - now.onward[last]
