@@ -73,9 +73,9 @@ def random_moves(
 
 def _callback(tour: Tour, function: Any, wrap: Callable[[Tour], Struct] | None) -> _Callback:
     argument = tour if wrap is None else wrap(tour)
-    if not hasattr(function, "compiled"):
+    if not hasattr(function, "address"):
         raise TypeError(f"{function.__name__} has to be marked @move")
-    callback = _Callback(tour=tour, function=function.compiled.address, argument=argument.address)
+    callback = _Callback(tour=tour, function=function.address, argument=argument.address)
     vars(callback)["kept_alive"] = function, argument
     return callback
 
