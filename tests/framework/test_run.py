@@ -244,6 +244,7 @@ def test_overtime_passes_the_limit_only_for_a_first_solution_and_hears_ctrl_c():
     assert (run.should_stop, overtime.should_stop, overtime.nested().should_stop) == (1, 0, 0)
     run.offer(DEAR)
     assert run.overtime(seconds=1e6).should_stop
+    assert run.nested().overtime(seconds=1e6).should_stop
     run.interrupt()
     assert overtime.should_stop
 

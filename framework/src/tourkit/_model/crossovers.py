@@ -23,7 +23,8 @@ class Crossover(Protocol):
     """Makes a child of two solutions.
 
     With an attribute `initial`, a pipeline or a list of them in the pipeline language, it says how
-    the members of a population are best made for it.
+    the members of a population are best made for it. Where that depends on the instance, `initial`
+    is a method that takes the problem.
     """
 
     def cross(self, problem: Any, first: Solution, second: Solution, run: Run) -> Solution | None:

@@ -37,6 +37,7 @@ class Operators:
         if stage.initial:
             return cls(crossover, stage.initial, improve)
         if wished := getattr(crossover, "initial", None):
+            wished = wished(problem) if callable(wished) else wished
             return cls(crossover, resolve(wished, tuple[Stage, ...], problem), improve)
         kick = resolve("default", Perturbation, problem)
         restart = _Restart(kick, improve or resolve("descent", Stage, problem))
