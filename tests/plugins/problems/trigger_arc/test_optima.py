@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import tourkit
 from support import brute_force, random_matrix
-from tourkit.plugin import Solution
+from tourkit.plugin import Run, Solution
 from tourkit.testing import check_moves
-from tourkit_trigger_arc import TriggerArc
+from tourkit_trigger_arc import EdgeAssembly, TriggerArc
 
 
 def random_instance(size, seed, density=0.8, related=0.3, scale=1):
@@ -93,6 +93,25 @@ def test_each_search_finds_the_optimum_of_seven_nodes(pipeline):
     for seed in range(4):
         instance = random_instance(7, seed, density=1)
         assert tourkit.solve(made(*instance), pipeline, threads=1).cost == optimum(*instance)
+
+
+@pytest.mark.parametrize("pipeline", ["memetic", "walk", "ruin_recreate", "iterated_local_search"])
+def test_each_shared_search_improves_a_tour_with_its_defaults(pipeline):
+    problem = made(*(instance := random_instance(9, seed=0, density=0.7)))
+    first = tourkit.solve(problem, "base_tour").cost
+    result = tourkit.solve(problem, pipeline, threads=1, target=first - 1)
+    assert cost_of(result.tour, *instance[1:]) == result.cost < first
+
+
+def test_a_child_has_arcs_of_both_parents_and_none_that_is_missing():
+    """The parents differ in two places that lie apart, and the graph has only their arcs."""
+    first, second = [0, 1, 2, 3, 4, 5, 6, 7], [0, 2, 1, 3, 4, 6, 5, 7]
+    arcs = {arc: 1 for tour in (first, second) for arc in pairwise([*tour, 0])}
+    problem = made(8, arcs, {})
+    parents = problem.solution(first), problem.solution(second)
+    children = (EdgeAssembly().cross(problem, *parents, Run(problem, seed=n)) for n in range(20))
+    mixed = {(0, 2, 1, 3, 4, 5, 6, 7), (0, 1, 2, 3, 4, 6, 5, 7)}
+    assert {tuple(child.tour) for child in children} == mixed
 
 
 @pytest.mark.parametrize("pipeline", ["trigger_lagrangian", "lp_annealing"])

@@ -2,6 +2,7 @@
 
 from tourkit_trigger_arc.construction.base_tour import BaseTour
 from tourkit_trigger_arc.construction.beam_search import BeamSearch
+from tourkit_trigger_arc.crossover.edge_assembly import EdgeAssembly
 from tourkit_trigger_arc.exact.formulations import Cerrone, Ordering
 from tourkit_trigger_arc.exact.separators import LastTrigger, Subtour, Transitivity
 from tourkit_trigger_arc.exact.stages import BranchAndBound, RelationFixing
@@ -14,6 +15,7 @@ __all__ = [
     "BeamSearch",
     "BranchAndBound",
     "Cerrone",
+    "EdgeAssembly",
     "LastTrigger",
     "OrOpt",
     "Ordering",
