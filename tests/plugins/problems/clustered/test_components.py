@@ -46,13 +46,33 @@ def test_each_search_reaches_the_optimum_on_its_own(pipeline, symmetric, cluster
         assert solved(matrix, pipeline, clusters, initial=POOR, target=best).cost == best
 
 
-def test_set_eax_breeds_the_optimum_from_founders_that_are_far_from_it():
+def test_set_eax_reaches_the_optimum_from_members_that_are_far_from_it():
     """Each set is a point of a 10 by 10 grid and a far copy. The best tour has 100 unit legs."""
     grid = np.array(list(product(range(10), repeat=2)))
     problem = Clustered.from_points([*grid, *(3 * grid + 100)], sets=np.arange(200) % 100)
     result = tourkit.solve(problem, "set_eax(population=60, founder=random_insertion)", threads=1)
     assert result.history[0].cost > 101
     assert result.cost == pytest.approx(100)
+
+
+@pytest.mark.parametrize("ends", [{}, {"start": 0, "end": 7}], ids=["tour", "path"])
+@pytest.mark.parametrize("missing", [0, 150])
+@pytest.mark.parametrize(
+    ("clusters", "sets", "penalty"),
+    [
+        (np.arange(8) // 3, np.arange(8), 0),
+        (ONE_CLUSTER, SETS, 0),
+        (CLUSTERS, SETS, 0),
+        (np.arange(12) % 5, SETS, 10_000),
+    ],
+    ids=["clustered", "generalized", "sets in clusters", "tabu"],
+)
+def test_memetic_serves_every_kind_with_its_defaults(clusters, sets, penalty, missing, ends):
+    matrix = random_matrix(len(sets), seed=2)
+    matrix = np.where(matrix >= missing, matrix, np.inf)
+    problem = Clustered.from_matrix(matrix, clusters=clusters, sets=sets, cluster_penalty=penalty)
+    best = grouped_optimum(matrix, clusters, sets, penalty, **ends)
+    assert tourkit.solve(problem.with_ends(**ends), "memetic", threads=1, target=best).cost == best
 
 
 def test_remove_clusters_leads_an_iterated_search_to_the_optimum():

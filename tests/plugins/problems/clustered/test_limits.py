@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 import tourkit
-from support import random_matrix, random_points
+from support import having, random_matrix, random_points
+from tourkit.plugin import Run
 from tourkit_clustered import Clustered
+from tourkit_clustered.search.stages import FirstTour
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*time limit")
 
@@ -31,6 +33,18 @@ def test_a_matrix_that_lacks_most_arcs_has_a_tour_with_no_time(kind, symmetric):
     sparse = np.where(matrix > 600, matrix, np.inf)
     problem = Clustered.from_matrix(sparse, **KINDS[kind](np.arange(60)))
     assert tourkit.solve(problem, time_limit=0, threads=1).status == "feasible"
+
+
+def test_the_search_for_a_first_tour_hears_ctrl_c():
+    run, heard = Run(Clustered.from_points(random_points(5)), time_limit=0), []
+
+    def apply(search):
+        heard.append(search.should_stop)
+        run.interrupt()
+        heard.append(search.should_stop)
+
+    run.execute(FirstTour(having(apply=apply), seconds=3600))
+    assert heard == [False, True]
 
 
 @pytest.mark.parametrize("pipeline", ["exact", "tabu_compact"])

@@ -11,6 +11,7 @@ import tourkit
 from support import random_matrix, random_points
 from support.groups import grouped_optimum as optimum
 from tourkit_clustered import Clustered
+from tourkit_graph import MatrixCosts
 
 
 @st.composite
@@ -57,6 +58,24 @@ def test_clusters_that_no_arcs_hold_together_are_infeasible():
     problem = Clustered.from_matrix(ring, clusters=[0, 1, 0, 1])
     assert tourkit.solve(problem).status == "unknown"
     assert tourkit.solve(problem, exact=True).status == "infeasible"
+
+
+@pytest.mark.parametrize("ends", [{}, {"start": "b"}, {"open": True}])
+@pytest.mark.parametrize(
+    ("rules", "sides"), [({"clusters": "xxyy"}, "a to c"), ({"sets": "xxyz"}, "set x to set y")]
+)
+def test_two_islands_are_infeasible_and_each_is_named(rules, sides, ends):
+    islands = MatrixCosts(np.where(np.kron(np.eye(2), np.ones((2, 2))), 1, np.inf))
+    problem = Clustered(islands, ids=list("abcd"), **rules).with_ends(**ends)
+    assert tourkit.solve(problem).status == "infeasible"
+    assert f"no way leads from {sides}" in problem.obstacle()
+
+
+@given(instances(), st.sampled_from([{}, {"open": True}, {"start": 0}, {"end": 0}]))
+def test_no_obstacle_is_claimed_where_there_is_a_tour(instance, ends):
+    sparse = np.where(instance[0] > 500, instance[0], np.inf), *instance[1:]
+    if made(*sparse).with_ends(**ends).obstacle():
+        assert optimum(*sparse, **ends) == np.inf
 
 
 def test_the_fewest_clusters_come_first_and_the_length_leaves_out_the_penalty():

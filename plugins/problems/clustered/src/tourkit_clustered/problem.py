@@ -14,7 +14,7 @@ from tourkit import InputError
 from tourkit.plugin import Evaluation, NodeId, Problem, Run, Solution, lazy_imports
 from tourkit_clustered.partition import Grouping, Partition
 from tourkit_formats import Legs
-from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts
+from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts, disconnection
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -157,6 +157,18 @@ class Clustered(Problem):
         tails = self._from_first(solution.tour)
         heads = np.roll(tails, -1)
         return [Legs(tails, heads, self.costs.between(tails, heads))]
+
+    def obstacle(self) -> str | None:
+        """A tour passes each set once, so the sets have to be connected as a TSP's nodes are."""
+        stops, ends = self.stops, self.ends
+        if stops.costs.complete or not stops.has_choice:
+            return disconnection(stops.costs, stops.ids, ends)
+        sets, least = stops.sets, stops.costs.matrix()
+        for axis in 0, 1:
+            least = np.minimum.reduceat(least.take(sets.members, axis), sets.first[:-1], axis)
+        start, end = (None if at is None else int(sets.of[at]) for at in (ends.start, ends.end))
+        names = [f"set {label}" for label in sets.labels]
+        return disconnection(MatrixCosts(least), names, Ends(start, end, ends.open))
 
     def state(self, solution: Solution | None) -> states.ClusteredState:
         any_tour = self.sets.members[self.sets.first[:-1]]

@@ -1,6 +1,7 @@
 """Named pipelines: our best heuristic, our quickest proof, and the methods of the thesis."""
 
 from tourkit.plugin import Budget, component, recipe
+from tourkit_clustered.construction.constructors import best_constructor
 from tourkit_clustered.problem import Clustered
 from tourkit_clustered.search.stages import as_tsp
 from tourkit_tsp import recipes as plain
@@ -34,7 +35,7 @@ class Auto:
 def _search(problem: Clustered, budget: Budget) -> str:
     if not problem.has_choice:
         return f"penalised_tsp({plain.Auto().expand(as_tsp(problem), budget)})"
-    start = "fewest_clusters" if problem.cluster_penalty else "random_insertion"
+    start = best_constructor(problem)
     sets, seconds = len(problem.sets), budget.seconds or _PATIENT_SECONDS
     has_time = _population_seconds(sets) < seconds * budget.threads**0.8
     if len(problem.clusters) > 1 or sets <= _FEW_SETS or not has_time:

@@ -48,3 +48,8 @@ class FewestClusters:
         return insertion.by_insertion(
             problem, run, set_cover.small_cover(problem, self.patience, run)
         )
+
+
+def best_constructor(problem: Clustered) -> str:
+    """Under a penalty the cheapest tours visit a minimum set cover, which local search misses."""
+    return "fewest_clusters" if problem.cluster_penalty else "random_insertion"

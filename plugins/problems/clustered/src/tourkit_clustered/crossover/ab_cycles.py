@@ -11,7 +11,7 @@ import numpy as np
 
 from tourkit.jit import Bytes, Ints, Random, Struct, random_below, shuffle, step
 from tourkit_clustered.search.nearness import Nearness
-from tourkit_clustered.search.ring import Ring, arc
+from tourkit_clustered.search.ring import Ring, arc, is_border
 
 _REACH = 10
 """A subtour is joined to one of so many nearest sets."""
@@ -115,23 +115,42 @@ def _smallest_subtour(assembly: Assembly) -> int:
 
 @step
 def _join(assembly: Assembly, parent: Ring, first: int) -> bool:
-    """Exchange an edge of a subtour and one beside it, as cheaply as the parent's nodes allow."""
+    """Exchange an edge of a subtour and one beside it, as cheaply as the parent's nodes allow.
+
+    An exchange that leaves fewer borders between clusters comes before any that is cheaper.
+    """
     child, nearness, symmetric = assembly.child, assembly.nearness, parent.layout.weights.symmetric
-    least, inside, outside = 2**62, -1, -1
+    least, inside, outside = (2**62, 0), -1, -1
     for each in range(first, parent.size):
         for rank in range(min(_REACH, nearness.listed) if assembly.subtour[each] == first else 0):
             other = nearness.near[each, rank]
             for sides in range(4 if assembly.subtour[other] != first else 0):
                 here, there = 2 * each + (sides & 1), 2 * other + (sides >> 1)
                 if symmetric or (here ^ there) & 1:
-                    change = _edge(parent, here, there) + _edge(parent, child[here], child[there])
-                    change -= _edge(parent, here, child[here]) + _edge(parent, there, child[there])
+                    change = _change(child, parent, here, there)
                     if change < least:
                         least, inside, outside = change, here, there
     if inside >= 0:
         _pair(child, child[inside], child[outside])
         _pair(child, inside, outside)
     return inside >= 0
+
+
+@step
+def _change(child: Ints, parent: Ring, here: int, there: int) -> tuple[int, int]:
+    """The borders and the weight that it adds to pair two ports, and to pair their partners."""
+    borders = 0
+    if parent.visited > 1:
+        borders += _border(parent, here, there) + _border(parent, child[here], child[there])
+        borders -= _border(parent, here, child[here]) + _border(parent, there, child[there])
+    added = _edge(parent, here, there) + _edge(parent, child[here], child[there])
+    return borders, added - _edge(parent, here, child[here]) - _edge(parent, there, child[there])
+
+
+@step
+def _border(parent: Ring, port: int, other: int) -> int:
+    """1 if the edge between two ports joins two of the parent's clusters, and else 0."""
+    return is_border(parent, port >> 1, other >> 1)
 
 
 @step

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import ClassVar
 
 from tourkit.plugin import (
     CompiledCrossover,
@@ -16,6 +15,7 @@ from tourkit.plugin import (
     lazy_imports,
     param,
 )
+from tourkit_clustered.construction.constructors import best_constructor
 from tourkit_clustered.problem import Clustered
 
 with lazy_imports():
@@ -23,7 +23,13 @@ with lazy_imports():
 
 _SOURCE = "Nagata and Kobayashi 2013"
 _CHILDREN = "The most children that a pair has."
-_SHORT_WALK = "ruin_recreate(end=0.05, steps=0.1, rounds=1)"
+_QUICK_TSP = "greedy(alpha=1.0) | lin_kernighan(depth=4, ascent=0, kicks=0)"
+_FEWEST_STEPS = 200
+"""However small the instance, a member's walk takes so many."""
+
+
+def _short_walk(steps_a_node: float = 0.1) -> str:
+    return f"ruin_recreate(end=0.05, steps={steps_a_node:.3g}, rounds=1)"
 
 
 @component("edge_assembly", problems=["clustered"], source=_SOURCE)
@@ -35,7 +41,12 @@ class EdgeAssembly(CompiledCrossover):
 
     children: int = param(20, _CHILDREN, low=1, high=1000)
 
-    initial: ClassVar[str] = f"[random_insertion | {_SHORT_WALK}]"
+    def initial(self, problem: Clustered) -> str:
+        """No child visits other clusters than its parent, so the members have to choose them."""
+        if not problem.has_choice and problem.costs.complete:
+            return f"[penalised_tsp({_QUICK_TSP})]"
+        walk = _short_walk(max(0.1, _FEWEST_STEPS / problem.size))
+        return f"[{best_constructor(problem)} | {walk}]"
 
     def population(
         self, problem: Clustered, members: Sequence[Solution], run: Run
@@ -57,7 +68,7 @@ class SetEax:
     children: int = param(20, _CHILDREN, low=1, high=1000)
     patience: int = param(20, "Generations without a gain that end a round.", low=1)
     founder: Stage = param(
-        f"random_insertion | {_SHORT_WALK}", "A randomised pipeline that makes each member."
+        f"random_insertion | {_short_walk()}", "A randomised pipeline that makes each member."
     )
 
     def apply(self, run: Run) -> None:
