@@ -30,6 +30,11 @@ def is_blank(cell: Any) -> bool:
     return isinstance(cell, str) and not cell.strip()
 
 
+def is_wordless(cells: Sequence[Any]) -> bool:
+    """Whether the cells have only digits, signs, points and blanks. It is quick to tell."""
+    return not "".join(map(str, cells)).strip("0123456789+-. \t")
+
+
 def as_ids(names: list[str]) -> Sequence[NodeId]:
     """Whole numbers as such, if all the names are. `007` is a word."""
     joined = "\n".join(names) + "\n"

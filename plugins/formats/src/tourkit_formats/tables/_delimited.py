@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import accumulate, chain, islice
@@ -45,10 +45,16 @@ def delimited_sheet(text: Text, delimiter: str | None, is_header: Callable[[Row]
     elif (hint := _EXCEL_HINT.match(text.head)) and hint[1] != '"':
         delimiter = hint[1]
     else:
-        delimiter = max(_FORMS, key=lambda each: _fitness(text, each, is_header))
+        delimiter = max(distinct(_FORMS, text), key=lambda each: _fitness(text, each, is_header))
     form = _FORMS.get(delimiter, f"columns parted by {delimiter}")
     blocks = partial(_blocks, text, delimiter)
     return Sheet(Place(text.name), form, blocks, delimiter, height=text.content.count("\n"))
+
+
+def distinct(delimiters: Collection[str], text: Text) -> list[str]:
+    """All that the text lacks part it alike, so the first of them stands for the others."""
+    lacking = [each for each in delimiters if each != " " and each not in text.content]
+    return [each for each in delimiters if each not in lacking[1:]]
 
 
 def _fitness(text: Text, delimiter: str, is_header: Callable[[Row], bool]) -> tuple[float, ...]:

@@ -10,8 +10,9 @@ from attrs import evolve
 
 from tourkit import InputError
 from tourkit.plugin import Origin, Source, missing_problems
-from tourkit_formats._text import stem
+from tourkit_formats._text import Text, stem
 from tourkit_formats.tables import _sources
+from tourkit_formats.tables._delimited import distinct
 from tourkit_formats.tables._own_ids import with_objects
 from tourkit_formats.tables._pair_plan import pair_plan
 from tourkit_formats.tables._plan import Plan
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from tourkit_formats.tables._reader import TableReader
 
 _OF_OTHER_PROBLEMS = ("cluster", "set", "request", "drone")
+_BETWEEN_PAIRS = "\t;|,"
 
 
 def plan_of(source: Source, options: TableReader) -> Plan | None:
@@ -87,16 +89,17 @@ def _search(source: Source, options: TableReader) -> Plan | None:
     try:
         plan = _sources.plan_of(source, options)
     except InputError:
-        return pair_plan(_sheets(source, options), wished, narrowest=1)
+        return pair_plan(_sheets(source, options, _BETWEEN_PAIRS), wished, narrowest=1)
     if plan is None or (plan.header and plan.layout != "matrix" and not is_wished):
         return None
-    sheets = _sheets(source, options) if plan.sheet.delimiter else [plan.sheet]
+    delimiters = plan.sheet.delimiter and distinct(_BETWEEN_PAIRS, Text.of(source))
+    sheets = _sheets(source, options, delimiters) if delimiters else [plan.sheet]
     return pair_plan(sheets, wished, narrowest=1 if is_wished else 2)
 
 
-def _sheets(source: Source, options: TableReader) -> Iterator[Sheet]:
+def _sheets(source: Source, options: TableReader, tried: Collection[str]) -> Iterator[Sheet]:
     """A pair has a comma or a space of its own, which can pass for the delimiter: each is tried."""
-    for delimiter in [options.delimiter] if options.delimiter else "\t;|,":
+    for delimiter in [options.delimiter] if options.delimiter else tried:
         sheets = []
         with suppress(InputError):
             found = _sources.sheets_of(source, evolve(options, delimiter=delimiter))

@@ -41,8 +41,12 @@ def looks_numeric(cell: Any) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, numbers.Real | Decimal | datetime.timedelta | datetime.time)
     text = cell.strip()
-    written = any(pattern.fullmatch(text) for pattern in (*_WRITTEN.values(), _CLOCK))
-    return written or text.lower() in _INFINITE or looks_like_angle(text)
+    written = _WRITTEN["."].fullmatch(text) or _WRITTEN[","].fullmatch(text)
+    return (
+        bool(written or _CLOCK.fullmatch(text))
+        or text.lower() in _INFINITE
+        or looks_like_angle(text)
+    )
 
 
 def is_nothing(cell: Any) -> bool:

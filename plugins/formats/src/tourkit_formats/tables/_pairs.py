@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from tourkit import InputError
 from tourkit_formats.tables._angles import axis_of, degrees, looks_like_angle
-from tourkit_formats.tables._cells import is_blank, quoted
+from tourkit_formats.tables._cells import is_blank, is_wordless, quoted
 from tourkit_formats.tables._titles import vocabulary, words_of
 
 _WKT = re.compile(r"(?:SRID=(\d+);)? *POINT *Z?M? *\( *(\S+) +([^\s)]+)[^()]*\)", re.IGNORECASE)
@@ -47,6 +47,8 @@ def pair_in(cell: Any) -> tuple[str, str] | None:
     text = text.removeprefix("geo:").strip("()[]{} ")
     if found := _COMMAS.fullmatch(text) or _PLAIN.fullmatch(text):
         return found[1], found[2]
+    if is_wordless([text]):
+        return None
     cuts = [(text[: gap.start()], text[gap.end() :]) for gap in _GAP.finditer(text)]
     cuts = [cut for cut in cuts if all(map(looks_like_angle, cut))]
     # `N 47° E 8°` and `47° 22' 8° 30'` can be cut in several places, and one gives two like halves.

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from tourkit import InputError
 from tourkit_formats.tables._bare import bare_plan, below_titles, has_diagonal
-from tourkit_formats.tables._cells import is_blank, quoted, word, words
+from tourkit_formats.tables._cells import is_blank, is_wordless, quoted, word, words
 from tourkit_formats.tables._margins import without_margins
 from tourkit_formats.tables._numbers import is_nothing, looks_numeric
 from tourkit_formats.tables._plan import Plan, extent, filled
@@ -61,7 +61,7 @@ def _as_it_stands(sheet: Sheet, options: TableReader, wished: Mapping[str, str])
 
 def header_roles(row: Row, wished: Mapping[str, str]) -> Roles:
     """The roles of the columns if this row is a header, and else none."""
-    if all(map(looks_numeric, filled(row[:50]))):
+    if (not wished and is_wordless(row[:500])) or all(map(looks_numeric, filled(row[:50]))):
         return {}
     roles = roles_in(row, wished)
     needed = ("x", "y", "lat", "lon", "cost", "truck", "drone")
