@@ -16,6 +16,7 @@ KINDS = [
     "constructor",
     "neighborhood",
     "acceptance",
+    "crossover",
     "stage",
     "problem",
 ]

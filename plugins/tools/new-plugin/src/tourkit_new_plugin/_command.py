@@ -17,6 +17,7 @@ Kind = Literal[
     "constructor",
     "neighborhood",
     "acceptance",
+    "crossover",
     "stage",
     "problem",
 ]

@@ -14,7 +14,8 @@ _USES = {
     "reader": "",
     "formulation": ' -p "branch_and_cut({name}, [subtour, blossom])"',
     "separator": ' -p "branch_and_cut(dfj, separators=[{name}, subtour])"',
-    "acceptance": ' -p "iterated_local_search(accept={name})"',
+    "acceptance": ' -p "walk(accept={name})"',
+    "crossover": ' -p "memetic(crossover={name})"',
     "problem": " --problem {name}",
 }
 _NEEDS = {
@@ -84,6 +85,8 @@ def _check(folder: Path, distribution: str, module: str, name: str) -> None:
 
 def _test_needs(kind: str) -> list[str]:
     """The laws of exact methods need a solver, which no index may have."""
+    if kind == "crossover":
+        return ["pytest", "tourkit-descent", "tourkit-memetic"]
     if kind not in ("formulation", "separator"):
         return ["pytest", "tourkit-tsp"]
     try:
