@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 _CHAINS = Chain(effort=16, slack=0.25)
 _RISE = 30.0
 """A penalty that is paid throughout grows by e to this power."""
+_EXTRA_SWEEPS = 40
+"""The most work that goes to the nodes which the walk has left unserved."""
 _COLDEST = 1e-9
 
 
@@ -28,5 +30,5 @@ def anneal(state: DroneState, run: Run, sweeps: int, start: float, end: float) -
     walk = problem.candidates.workspace((accept, steps), bind)
     with lowered_penalties(state):
         walk.improve(state, run, partial(raise_penalties, route, 1 + _RISE / sweeps), records=False)
-        serve_all(state, run, margin=end)
+        serve_all(state, run, margin=end, sweeps=_EXTRA_SWEEPS)
     _CHAINS.descend(state, run)

@@ -10,8 +10,6 @@ with lazy_imports():
 
     from tourkit_drone.construction import annealing, breakout, paths, penalties
 
-_HURRIED_MARGIN = 0.5
-
 
 @component("grow_path", problems=["drone"])
 class GrowPath:
@@ -34,7 +32,7 @@ class GrowPath:
             if problem.costs is not None:
                 return _truck_alone(problem)
             with penalties.lowered_penalties(state):
-                breakout.serve_all(state, run.overtime(), _HURRIED_MARGIN)
+                breakout.serve_all(state, run.overtime(), margin=0.5, sweeps=100)
         return state.solution()
 
 
