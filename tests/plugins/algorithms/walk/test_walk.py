@@ -124,6 +124,14 @@ def test_penalties_adapt_after_each_sweep():
     assert len(sweeps) == 5
 
 
+def test_a_walk_without_records_improves_its_state_and_offers_nothing():
+    problem = plane(30)
+    state, run = problem.state(None), Run(problem)
+    before = state.cost
+    resolve("walk(steps=3000)", Stage, problem).stages[0].improve(state, run, records=False)
+    assert (state.cost < before, run.best) == (True, None)
+
+
 @pytest.mark.parametrize(
     ("criterion", "threshold"),
     [

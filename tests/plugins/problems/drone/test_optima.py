@@ -89,8 +89,11 @@ def test_auto_finds_the_optimum_among_few_points(size, side):
     "pipeline",
     [
         "memetic(population=6)",
+        "memetic(population=6, islands=2, initial=grow_path(sweeps=2), improve=add_drop)",
+        "grow_path(sweeps=1) | walk",
+        "grow_path(sweeps=1) | iterated_local_search",
         "grow_path(sweeps=1) | annealing(chain)",
-        "grow_path(sweeps=1) | ruin_recreate([shake])",
+        "grow_path(sweeps=1) | ruin_recreate",
     ],
 )
 @pytest.mark.parametrize("truck_only", [[], [2, 5]])

@@ -9,7 +9,10 @@ class Auto:
     """The best heuristic for the instance's size and the time given."""
 
     def expand(self, problem: Drone, budget: Budget) -> str:
-        return "grow_path | memetic" if budget.seconds else "grow_path | memetic(rounds=2)"
+        if budget.seconds:
+            return "grow_path | memetic"
+        # Few nodes have few local optima, so that more members would only repeat them.
+        return f"grow_path | memetic({min(20, 5 + problem.size // 5)}, rounds=2)"
 
 
 @component("exact", problems=["drone"], bundle="exact")
