@@ -88,6 +88,10 @@ class Walker:
 
     `copy_steps` is how many steps earn a copy of the state: by default, one for each node.
     Without `records` it offers nothing, for a caller that wants only the state where it ends.
+
+    It sees only costs, so it cannot tell when a move leaves a record for a cheaper state that
+    breaks a rule. A state whose penalties allow that keeps its best solution itself, and has a
+    method `take_record()` that gives it, or None if there is no new one.
     """
 
     def __init__(
@@ -143,10 +147,13 @@ class Walker:
             self._offer()
 
     def _offer(self) -> Solution | None:
-        if (solution := self.state.solution()) is not None:
-            self._run.offer(solution)
-            if self.record is None or solution.cost <= self.record.cost:
-                self.record = solution
+        """Hand in the present solution, which it gives, and any that the state has put by."""
+        solution = self.state.solution()
+        passed = self.state.take_record() if hasattr(self.state, "take_record") else None
+        for each in filter(None, (passed, solution)):
+            self._run.offer(each)
+            if self.record is None or each.cost <= self.record.cost:
+                self.record = each
         return solution
 
     def _save(self) -> None:
