@@ -22,6 +22,19 @@ KERNELS = {
     "queue": ["Queue", "new_queue", "fill", "push", "pop"],
     "flows": ["Network", "new_network", "min_cut", "on_side"],
 }
+SEQUENCE = {
+    "order": [
+        "Order",
+        "penalised",
+        "resume",
+        "hopeless",
+        "price",
+        "reverse",
+        "exchange",
+        "relocate",
+    ],
+    "distances": ["Distances", "distance"],
+}
 OURS = {name for name in bundled_packages() if name.startswith("tourkit-")} | {"tourkit-core"}
 
 
@@ -89,6 +102,8 @@ def surface():
         facts.update(exported(module))
     for module, names in KERNELS.items():
         facts.update(exported(f"tourkit_graph.kernels.{module}", names))
+    for module, names in SEQUENCE.items():
+        facts.update(exported(f"tourkit_sequence.{module}", names))
     for hook in dir(hooks):
         facts.update(signature(f"hook {hook}", getattr(hooks, hook)) if "tourkit_" in hook else ())
     return facts

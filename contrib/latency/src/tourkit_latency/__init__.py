@@ -1,0 +1,1 @@
+"""The minimum latency problem, on the search of `tourkit_sequence`."""

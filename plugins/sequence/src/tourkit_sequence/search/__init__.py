@@ -1,0 +1,1 @@
+"""Neighborhoods, perturbations, and the walk that adapts its penalty."""
