@@ -5,6 +5,7 @@ import re
 import pytest
 
 from support.docs import blocks
+from support.files import RECTANGLE
 from support.installs import INSTALLING, Environment, call
 
 pytestmark = INSTALLING
@@ -20,7 +21,7 @@ KINDS = [
     "stage",
     "problem",
 ]
-TUTORIALS = {"sweep": ("constructor", "new-plugin"), "errands": ("problem", "new-problem")}
+TUTORIALS = {"sweep": ("constructor", "new-plugin"), "windows": ("problem", "new-problem")}
 PACKAGES = {f"my_{kind}": kind for kind in KINDS} | {n: k for n, (k, _) in TUTORIALS.items()}
 
 
@@ -49,8 +50,8 @@ def test_each_passes_its_own_tests(author, name):
     assert "PASSED tests/test_laws" in report
 
 
-def test_the_tutorials_problem_gets_options_and_generic_algorithms(author):
-    """At a penalty of 10, to skip the three other corners is cheaper than any tour."""
-    pipeline = "late_acceptance | iterated_local_search"
-    assert author.cost("--problem", "errands", "--penalty", "10", "--exact") == 30
-    assert author.cost("--problem", "errands", "--penalty", "900", "-p", pipeline) == 140
+def test_the_tutorials_problem_obeys_its_windows(author):
+    """The far corner closes when the diagonal reaches it, so the tour has both diagonals."""
+    rows = "TIME_WINDOW_SECTION\n1 0 999\n2 0 50\n3 0 999\n4 0 999\n"
+    (author.folder / "timed.tsp").write_text(RECTANGLE.replace("EOF", rows))
+    assert author.json("solve", "timed.tsp", "--problem", "windows")["cost"] == 160

@@ -24,12 +24,7 @@ _NEEDS = {
     "separator": ["tourkit-graph", "tourkit-tsp"],
     "stage": [],
     "acceptance": [],
-    "problem": [
-        "tourkit-descent",
-        "tourkit-formats",
-        "tourkit-graph",
-        "tourkit-iterated-local-search",
-    ],
+    "problem": ["tourkit-formats", "tourkit-graph", "tourkit-sequence"],
 }
 _RESERVED = {"default", "none", "true", "false", "inf", "range", "logrange", "choice", "tests"}
 
