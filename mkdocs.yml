@@ -17,6 +17,7 @@ nav:
   - Solving:
       - files.md
       - solutions.md
+      - python.md
       - pipelines.md
       - exact.md
       - plots.md

@@ -5,6 +5,8 @@ and `tourkit.testing`.
 """
 
 from tourkit import _start  # noqa: F401  # isort: skip
+import typing as _typing
+
 from loguru import logger as _logger
 
 from tourkit._io.reading import read
@@ -12,6 +14,22 @@ from tourkit._io.result import Result
 from tourkit._model.errors import InputError, Interrupted, PipelineError, PluginError, TourkitError
 from tourkit._model.version import __version__
 from tourkit._running.solving import solve
+
+if _typing.TYPE_CHECKING:
+    from tourkit._running.many.solving import solve_many
+else:
+
+    def __getattr__(name):
+        """Only those who solve many problems wait for the modules that run processes."""
+        if name != "solve_many":
+            raise AttributeError(f"module 'tourkit' has no attribute {name!r}")
+        from tourkit._running.many.solving import solve_many
+
+        return solve_many
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "InputError",
@@ -23,6 +41,7 @@ __all__ = [
     "__version__",
     "read",
     "solve",
+    "solve_many",
 ]
 
 _logger.disable("tourkit")

@@ -2,7 +2,7 @@
 
 from tourkit._io.files import replacing, require_writable
 from tourkit._io.source import Match, Origin, Source
-from tourkit._model.clock import now, off_the_clock
+from tourkit._model.clock import check_time, now, off_the_clock
 from tourkit._model.component import REQUIRED, Parameter, Pipeline, component, param, parameters
 from tourkit._model.crossovers import CompiledCrossover, Crossover, Population
 from tourkit._model.errors import blame, some, suggestion
@@ -33,7 +33,15 @@ from tourkit._model.kinds import (
     model_solver,
 )
 from tourkit._model.lazy import lazy_imports
-from tourkit._model.problem import Evaluation, NodeId, Problem, Solution, State, Workspaces
+from tourkit._model.problem import (
+    Evaluation,
+    NodeId,
+    Problem,
+    Solution,
+    State,
+    Workspaces,
+    item_ids,
+)
 from tourkit._model.version import API_VERSION
 from tourkit._pipeline.binding import generic, resolve
 from tourkit._pipeline.recipes import recipe
@@ -87,10 +95,12 @@ __all__ = [
     "Writer",
     "blame",
     "bundle_requirement",
+    "check_time",
     "component",
     "generic",
     "hookimpl",
     "installed_names",
+    "item_ids",
     "lazy_imports",
     "missing_problems",
     "model_solver",

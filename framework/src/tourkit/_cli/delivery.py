@@ -76,7 +76,7 @@ class Delivery:
         stream = sys.stderr if any(map(is_standard_output, self.outputs)) else sys.stdout
         if self.as_json:
             print(json.dumps(result.to_dict()), flush=True)
-            if result.reason:
+            if result.reason and result.status == "infeasible":
                 print(f"infeasible: {one_line(result.reason)}", file=sys.stderr)
         elif self.quiet:
             print(result.status if result.cost is None else result.cost, file=stream, flush=True)

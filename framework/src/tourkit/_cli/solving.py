@@ -25,6 +25,7 @@ from tourkit._cli.options import (
 from tourkit._model import clock
 from tourkit._model.errors import Interrupted, TourkitError
 from tourkit._model.lazy import lazy_imports
+from tourkit._model.problem import Unread
 from tourkit._running.interrupts import ending_signals
 from tourkit._running.solving import Request
 
@@ -81,8 +82,11 @@ def _solve(
         logger.add(sys.stderr, format="{message}", level="DEBUG")
         logger.enable("tourkit")
     started = clock.now()
-    instance = read_instance(file, problem, encoding, options)
-    delivery.prepare(instance)
+    instance = request.in_time(
+        file, started, lambda: read_instance(file, problem, encoding, options)
+    )
+    if not isinstance(instance, Unread):
+        delivery.prepare(instance)
     _start.finish()
     try:
         with ExitStack() as stack:

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import importlib
 import os
+import tempfile
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import IO, TYPE_CHECKING, Any, Literal, NamedTuple
 
 from attrs import field, frozen
 
 from tourkit._io.files import is_stream, replacing
 from tourkit._model.errors import InputError, blame
 from tourkit._model.io_kinds import Writer
-from tourkit._model.problem import NodeId, Problem, Solution
+from tourkit._model.problem import NodeId, Problem, Solution, item_of
 from tourkit._model.version import __version__
 from tourkit._registry.entries import registry
 
-Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+if TYPE_CHECKING:
+    from tourkit._io.legs import Leg
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown", "failed"]
 
 
 class Milestone(NamedTuple):
@@ -33,35 +38,55 @@ class Result:
     """The outcome of `solve`. `optimal` and `infeasible` mean proven."""
 
     status: Status
+    """`optimal`, `feasible`, `infeasible`, or `unknown` if no solution was found. From `solve_many`
+    also `failed`, if an `error` has ended the run."""
     cost: float | None
+    """That of the best solution, or None if there is none."""
     bound: float | None
+    """A proven lower bound on the cost of any solution, if one was found."""
     seconds: float
+    """The time of reading, set-up and search, without that of loading code."""
     pipeline: str
     """Expanded: with the same seed and threads, it repeats the run."""
     seed: int
+    """The seed of all the run's randomness."""
     reason: str | None = field(default=None, repr=False)
-    """Why the instance is infeasible, if it is."""
+    """Why the instance is infeasible, why its run failed, or why no search began."""
     problem: Problem = field(repr=False)
+    """The instance. For input that was not read to its end, an empty one with its name."""
     solution: Solution | None = field(repr=False)
+    """The best solution, with nodes numbered from 0, as components see it."""
     history: tuple[Milestone, ...] = field(default=(), repr=False)
+    """The `seconds`, `cost` and `bound` at each moment when the cost fell or the bound rose."""
     interrupted: bool = field(default=False, repr=False)
     """Whether Ctrl-C, or another signal, has cut the run short."""
+    error: Exception | None = field(default=None, repr=False)
+    """What `solve` would have raised, if the status is `failed`."""
 
     @cached_property
     def _fields(self) -> dict[str, Any]:
         return {"tour": None} if self.solution is None else self.problem.export(self.solution)
 
-    @property
-    def tour(self) -> list[NodeId] | None:
+    @cached_property
+    def tour(self) -> list[Any] | None:
         """The input's own ids, each once, from the depot or start."""
-        tour: list[NodeId] | None = self._fields["tour"]
-        return tour
+        return None if (ids := self._fields["tour"]) is None else list(map(item_of, ids))
 
-    def __getattr__(self, name: str) -> Any:
-        """What a problem adds to its solutions, such as flights."""
-        if name.startswith("_") or name not in self._fields:
-            raise AttributeError(f"a result has no attribute {name!r}")
-        return self._fields[name]
+    @cached_property
+    def legs(self) -> list[Leg]:
+        """Each leg's `start`, `end`, `cost` and `kind`: the route in order, with the return if it
+        has one, and then any side trips. Without a solution there are none."""
+        from tourkit._io.legs import legs_of
+
+        return [] if self.solution is None else legs_of(self.problem, self.solution)
+
+    if not TYPE_CHECKING:  # A type checker that saw it would accept any misspelt attribute.
+
+        def __getattr__(self, name):
+            """What a problem adds to its solutions, such as flights."""
+            if name.startswith("_") or name not in self._fields:
+                raise AttributeError(f"a result has no attribute {name!r}", name=name, obj=self)
+            return self._fields[name]
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `--json` prints."""
@@ -79,19 +104,71 @@ class Result:
             "version": __version__,
         }
 
-    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Store the result, atomically, in the format that the suffix names.
+    def to_frame(self) -> Any:
+        """The rows that a `.csv` gets, as a pandas `DataFrame`: the user's own, in route order."""
+        try:
+            pandas = importlib.import_module("pandas")
+        except ImportError:
+            raise ImportError("to_frame needs pandas: pip install pandas") from None
+        if (columns := self._from_a_writer("columns")) is None:
+            raise InputError("no installed writer makes tables: pip install tourkit-formats")
+        frame = pandas.DataFrame({place: cells for place, (_, cells) in enumerate(columns)})
+        return frame.set_axis([name for name, _ in columns], axis="columns")
+
+    def write(self, path: str | os.PathLike[str] | IO[Any], format: str | None = None) -> None:
+        """Store the result in the format that the suffix names. A path is replaced atomically.
 
         Args:
-            path: A file, or `-` for standard output.
+            path: A path, `-` for standard output, or an open file, text or binary. That is left
+                open, and gets JSON if neither its name nor `format` says otherwise.
             format: A suffix, such as `csv`, that stands in for the path's own.
         """
+        if not isinstance(path, str | os.PathLike):
+            self._pour(path, format)
+            return
         writer = writer_for(Path(path), self.problem, format)
-        with replacing(Path(path)) as draft, blame(writer):
+        with replacing(Path(path)) as draft:
+            self._draft(writer, draft, str(path))
+
+    def _pour(self, file: IO[Any], format: str | None) -> None:
+        name = own if isinstance(own := getattr(file, "name", None), str) else "the open file"
+        writer = writer_for(
+            Path(name), self.problem, format or (None if Path(name).suffix else "json")
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            self._draft(writer, draft := Path(folder, f"draft{writer.suffixes[0]}"), name)
+            content = draft.read_bytes()
+        try:
+            file.write(content)
+        except TypeError:  # Not every file of text is a `TextIOBase`, but each refuses bytes.
+            try:
+                text = content.decode("utf-8-sig")
+            except UnicodeDecodeError:
+                raise InputError(
+                    f'{draft.suffix} is not text: open the file with "wb"', name
+                ) from None
+            file.write(text)
+
+    def _draft(self, writer: Writer, draft: Path, name: str) -> None:
+        with blame(writer):
             try:
                 writer.write(self, draft)
             except OSError as error:  # A full disk is not the writer's fault.
-                raise InputError(f"cannot be written: {error.strerror}", str(path)) from None
+                raise InputError(f"cannot be written: {error.strerror}", name) from None
+
+    def _from_a_writer(self, method: str) -> Any:
+        """What the first writer with this method makes of the result. The core knows no format."""
+        for entry in registry().all("writer", self.problem.family):
+            if hasattr(entry.cls, method):
+                with blame(f"the writer {entry.name}"):
+                    return getattr(entry.cls(), method)(self)
+        return None
+
+    def _repr_html_(self) -> str:
+        from tourkit._io.notebook import summary
+
+        picture = self.solution and self._from_a_writer("thumbnail")
+        return summary(self, self._fields, picture or "")
 
 
 def _for_json(fields: dict[str, Any], ids: Sequence[NodeId]) -> dict[str, Any]:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import io
+import math
 import os
 import sys
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import Any, BinaryIO, TypeVar
 
 from attrs import Factory, define, field, frozen
 
+from tourkit._model.clock import check_time
 from tourkit._model.errors import InputError
 
 _View = TypeVar("_View")
@@ -61,8 +63,8 @@ class Source:
     def of(cls, given: object) -> Source:
         """The source for a path, for `-` (standard input), or for an object."""
         if not isinstance(given, str | os.PathLike):
-            return cls(f"the {type(given).__name__} given", value=given)
-        name = "standard input" if given == "-" else os.fspath(given)
+            return cls(name_of(given), value=given)
+        name = name_of(given)
         if given == "-" and sys.stdin is None:
             raise InputError("cannot be read: it is closed", name)
         try:
@@ -82,13 +84,34 @@ class Source:
         return view
 
 
+def name_of(given: object) -> str:
+    """What messages call an input."""
+    if isinstance(given, Source):
+        return given.name
+    if not isinstance(given, str | os.PathLike):
+        return f"the {type(given).__name__} given"
+    return "standard input" if given == "-" else os.fspath(given)
+
+
+def _next_piece(file: BinaryIO) -> bytes:
+    """Under a time limit, a silent pipe is not waited for, where the system can watch one."""
+    if check_time() < math.inf and isinstance(file, io.BufferedReader) and not file.seekable():
+        import select
+
+        with suppress(OSError, ValueError):
+            while not select.select([file], [], [], min(check_time(), 60))[0]:
+                pass
+        return file.read1(2**22)
+    return file.read(2**22)
+
+
 def _read_all(file: BinaryIO, name: str) -> bytes:
     """In pieces, so that Ctrl-C is heard and an endless pipe is refused."""
     size = file.seek(0, os.SEEK_END) if file.seekable() and file.tell() == 0 else 0
     if size:
         file.seek(0)
     content = io.BytesIO()
-    while size <= _MOST_BYTES and (chunk := file.read(2**22)):
+    while size <= _MOST_BYTES and (chunk := _next_piece(file)):
         content.write(chunk)
         size = max(size, content.tell())
     if size > _MOST_BYTES:

@@ -1,6 +1,7 @@
 """A clock that stands still while code is being imported, loaded or compiled."""
 
 import gc
+import math
 import sys
 import threading
 import time
@@ -73,6 +74,39 @@ def watch_numba() -> None:
     if not _is_watching and hasattr(event := sys.modules.get("numba.core.event"), "register"):
         _is_watching = True
         event.register("numba:compiler_lock", type("Watch", (_Watch, event.Listener), {})())
+
+
+class OutOfTime(BaseException):
+    """It ends reading and set-up. Like Ctrl-C, it passes a reader's `except Exception`."""
+
+
+class _Deadline(threading.local):
+    moment = math.inf
+
+
+_deadline = _Deadline()
+
+
+@contextmanager
+def until(moment: float) -> Iterator[None]:
+    """Within a block, have `check_time` in this thread raise `OutOfTime` after a moment."""
+    outer, _deadline.moment = _deadline.moment, moment
+    try:
+        yield
+    finally:
+        _deadline.moment = outer
+
+
+def check_time() -> float:
+    """End reading or set-up if the time limit has run out, and else give the seconds left.
+
+    A reader or an `obstacle` calls it between pieces of long work. Elsewhere it gives `inf`.
+    """
+    if (moment := _deadline.moment) == math.inf:
+        return math.inf
+    if (left := moment - now()) <= 0:
+        raise OutOfTime
+    return left
 
 
 def _excuse_collection(phase: str, details: dict[str, int]) -> None:

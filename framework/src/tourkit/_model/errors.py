@@ -37,13 +37,18 @@ class PluginError(TourkitError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C has ended a run. Its `result` has the best solution so far."""
+    """Ctrl-C has ended a run. Its `result` has the best solution so far.
 
-    def __init__(self, result: Result) -> None:
+    From `solve_many`, its `results` has a result for each problem.
+    """
+
+    def __init__(self, result: Result, results: Iterable[Result] = ()) -> None:
         super().__init__(result)
-        self.result = result
+        self.result, self.results = result, list(results)
 
     def __str__(self) -> str:
+        if self.results:
+            return "its `results` has all that was finished"
         return f"its `result` has the best solution so far, at a cost of {self.result.cost}"
 
 

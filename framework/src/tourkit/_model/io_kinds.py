@@ -53,7 +53,9 @@ class Loader(Protocol):
 class Writer(Protocol):
     """Stores a result in the format that the output file's suffix asks for.
 
-    With a method `unsupported(problem)`, it can give a reason to refuse before the search.
+    With a method `unsupported(problem)`, it can give a reason to refuse before the search. The
+    first writer with a method `columns(result)` gives `Result.to_frame` its pairs of a name and
+    cells, and the first with `thumbnail(result)` gives a notebook its picture, as HTML.
     """
 
     suffixes: ClassVar[tuple[str, ...]]

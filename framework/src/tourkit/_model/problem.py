@@ -6,7 +6,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Protocol, TypeVar
 
 from attrs import field, frozen
 
@@ -35,6 +35,38 @@ def _frozen_nodes(nodes: ArrayLike) -> NDArray[np.int32]:
 def _spelt(name: object) -> str:
     """An id as text. Arrays and spreadsheets turn 7 into 7.0, which is the same id."""
     return str(int(name) if isinstance(name, float) and name.is_integer() else name)
+
+
+class _Item:
+    """The id of an object that cannot be its own: it has no hash, or it reads as another does."""
+
+    def __init__(self, item: object, label: str) -> None:
+        self.item, self._label = item, label
+
+    def __repr__(self) -> str:
+        return self._label
+
+
+def item_ids(items: Iterable[object]) -> list[NodeId]:
+    """Ids for any objects, repeated or unhashable, for which a result gives the objects back."""
+    ids: list[NodeId] = []
+    labels: set[str] = set()
+    for place, item in enumerate(items):
+        label = text = _spelt(item)
+        while label in labels:
+            label += f" (item {place})"
+        labels.add(label)
+        try:
+            hash(item)
+        except TypeError:
+            text = ""
+        ids.append(item if text and label == text else _Item(item, label))
+    return ids
+
+
+def item_of(name: NodeId) -> Any:
+    """The inverse of `item_ids`, for one id."""
+    return name.item if isinstance(name, _Item) else name
 
 
 @frozen(eq=False)
@@ -194,3 +226,22 @@ class Problem(ABC):
             for fault, where in faults.items()
             if where.any()
         ]
+
+
+class Unread(Problem):
+    """It stands in a result for an input that never became a problem."""
+
+    family: ClassVar[str] = "unknown"
+
+    def __init__(self, name: str) -> None:
+        self.name, self.ids = name, ()
+
+    @property
+    def remarks(self) -> str:
+        return "not read"
+
+    def evaluate(self, solution: Solution) -> NoReturn:
+        raise InputError("it has not been read", self.name)
+
+    def state(self, solution: Solution | None) -> NoReturn:
+        raise InputError("it has not been read", self.name)

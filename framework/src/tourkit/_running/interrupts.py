@@ -8,12 +8,14 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import ClassVar
-
-from tourkit._running.run import Run
+from typing import ClassVar, Protocol
 
 _MEMORY_SECONDS = 3.0
 """So long after a signal, another one insists even in a later run. That ends a loop of runs."""
+
+
+class _Interruptible(Protocol):
+    def interrupt(self) -> None: ...
 
 
 class Interrupter:
@@ -21,7 +23,7 @@ class Interrupter:
 
     _last_signal: ClassVar[float] = -math.inf
 
-    def __init__(self, run: Run, echo: float) -> None:
+    def __init__(self, run: _Interruptible, echo: float) -> None:
         self._run, self._echo, self._first_signal = run, echo, math.inf
 
     def __call__(self, *_: object) -> None:

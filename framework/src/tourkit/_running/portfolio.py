@@ -3,13 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
-import secrets
-import tempfile
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
 
 from attrs import frozen
 
@@ -18,6 +11,7 @@ from tourkit._model.errors import PluginError
 from tourkit._model.io_kinds import Executor
 from tourkit._model.problem import Problem, Solution
 from tourkit._running.run import Run
+from tourkit._running.stop_sign import StopSign, watching
 
 
 @frozen
@@ -26,31 +20,6 @@ class _Findings:
     bound: float | None
     infeasible: str | None
     fault: str | None
-
-
-@frozen
-class _StopSign:
-    """A file that appears on Ctrl-C: in the caller's temporary folder, or in a worker's own."""
-
-    at_home: Path
-
-    @classmethod
-    def new(cls) -> _StopSign:
-        return cls(Path(tempfile.gettempdir(), f"tourkit-stop-{secrets.token_hex(8)}"))
-
-    @property
-    def _here(self) -> Path:
-        return Path(tempfile.gettempdir(), self.at_home.name)
-
-    def put_up(self) -> None:
-        self._here.touch()
-
-    def take_down(self) -> None:
-        self._here.unlink(missing_ok=True)
-
-    def is_up(self) -> bool:
-        # Unlike that of a path, this `exists` takes a folder that it may not enter for a no.
-        return any(map(os.path.exists, (self._here, self.at_home)))
 
 
 @frozen(eq=False)
@@ -62,7 +31,7 @@ class _Attempt:
     seed: int
     threads: int
     target: float | None
-    stop_sign: _StopSign
+    stop_sign: StopSign
 
     def make(self) -> _Findings:
         run = Run(
@@ -75,7 +44,7 @@ class _Attempt:
         run.offer(self.start)
         fault = None
         try:
-            with _watching(self.stop_sign.is_up, run.interrupt):
+            with watching(self.stop_sign.is_up, run.interrupt):
                 run.execute(self.pipeline)
         except PluginError as error:
             fault = str(error)
@@ -95,7 +64,7 @@ class Portfolio:
 
     def apply(self, run: Run) -> None:
         limit = None if run.time_left == math.inf else run.time_left
-        sign = _StopSign.new()
+        sign = StopSign.new()
         problem, start, threads = run.problem, run.best, self.threads
         attempts = [
             _Attempt(problem, self.pipeline, start, limit, seed, threads, run.target, sign)
@@ -103,40 +72,12 @@ class Portfolio:
         ]
         outcomes: dict[_Attempt, _Findings | Exception] = {}
         try:
-            with _watching(lambda: run.interrupted, lambda: self._everywhere(sign.put_up)):
+            with sign.shown_when(lambda: run.interrupted, self.executor):
                 for attempt, outcome in self.executor.map(_Attempt.make, attempts):
                     outcomes[attempt] = outcome
         finally:
-            if sign.is_up():
-                self._everywhere(sign.take_down)
             # In the order of the seeds, so that ties do not depend on who finished first.
             _gather(run, [outcomes[attempt] for attempt in attempts if attempt in outcomes])
-
-    def _everywhere(self, action: Callable[[], None]) -> None:
-        """Here, and on each worker if the executor can do that. No failure may cost a solution."""
-        action()
-        if broadcast := getattr(self.executor, "broadcast", None):
-            with suppress(Exception):
-                broadcast(action)
-
-
-@contextmanager
-def _watching(condition: Callable[[], bool], action: Callable[[], None]) -> Iterator[None]:
-    """While a block runs, have a thread act as soon as the condition holds."""
-    over = threading.Event()
-
-    def watch() -> None:
-        while not condition():
-            if over.wait(0.05):
-                return
-        action()
-
-    (watcher := threading.Thread(target=watch, daemon=True)).start()
-    try:
-        yield
-    finally:
-        over.set()
-        watcher.join()
 
 
 def _gather(run: Run, outcomes: list[_Findings | Exception]) -> None:

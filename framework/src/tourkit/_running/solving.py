@@ -7,18 +7,20 @@ import numbers
 import os
 import signal
 import warnings
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Literal
 
 from attrs import frozen
 
 from tourkit._io.reading import judge, read
 from tourkit._io.result import Milestone, Result, Status
+from tourkit._io.source import name_of
 from tourkit._model import clock
 from tourkit._model.component import Pipeline
 from tourkit._model.errors import InputError, Interrupted, PluginError, TourkitError, blame
 from tourkit._model.io_kinds import Executor
 from tourkit._model.kinds import Budget
-from tourkit._model.problem import Problem
+from tourkit._model.problem import Problem, Unread
 from tourkit._pipeline.binding import Binder
 from tourkit._registry.entries import registry
 from tourkit._running.interrupts import Interrupter, handling
@@ -27,6 +29,9 @@ from tourkit._running.run import Run
 
 if TYPE_CHECKING:
     from tourkit._running.run import Observer
+
+_GRACE_SECONDS = 1.0
+"""So long may reading and set-up pass the time limit: a small input always gets its solution."""
 
 
 class RunWarning(UserWarning):
@@ -45,6 +50,9 @@ def solve(
     initial: object = None,
     executor: object = None,
     on_interrupt: Literal["return", "raise"] = "return",
+    on_improvement: Callable[[Result], object] | None = None,
+    family: str | None = None,
+    **options: object,
 ) -> Result:
     """Find a short tour. Ctrl-C returns the best one so far, marked as `interrupted`.
 
@@ -62,17 +70,31 @@ def solve(
         initial: A solution to start from: a path, a result or a list of ids.
         executor: Run one seed on each of this executor's workers, and keep the best.
         on_interrupt: With `"raise"`, the first Ctrl-C raises too, once the stages have stopped.
+        on_improvement: It is called with each better result, and stops the run by returning True.
+            What it raises is raised here, with the best solution as its attribute `result`.
+        family: The name of the problem, where the input could be several, as `--problem` gives it.
+        **options: Those of `read`, such as `start="Depot"`. A problem that is made takes none.
     """
-    if on_interrupt not in ("return", "raise"):
-        raise InputError(f'on_interrupt must be "return" or "raise", not {on_interrupt!r}')
-    request = Request(pipeline, time_limit, seed, threads, target, exact, initial, executor)
+    require_manner(on_interrupt)
+    if options:
+        from tourkit._io.options import require_known
+
+        require_known(options, solve)
+    request = Request(
+        pipeline, time_limit, seed, threads, target, exact, initial, executor, on_improvement
+    )
     started = clock.now()
-    result = request.fulfil(problem if isinstance(problem, Problem) else read(problem), started)
+    result = request.fulfil(request.problem_of(problem, family, options, started), started)
     if result.interrupted and on_interrupt == "raise":
         raise Interrupted(result)
     if caveat := request.caveat(result):
         warnings.warn(caveat, RunWarning, stacklevel=2)
     return result
+
+
+def require_manner(on_interrupt: str) -> None:
+    if on_interrupt not in ("return", "raise"):
+        raise InputError(f'on_interrupt must be "return" or "raise", not {on_interrupt!r}')
 
 
 def usable_cores() -> int:
@@ -94,17 +116,58 @@ class Request:
     exact: bool = False
     initial: object = None
     executor: object = None
+    on_improvement: Callable[[Result], object] | None = None
 
     def __attrs_post_init__(self) -> None:
-        _require("the seed", self.seed, numbers.Integral, low=0)
+        require_number("the seed", self.seed, numbers.Integral, low=0)
         if self.time_limit is not None:
-            _require("the time limit", self.time_limit, numbers.Real, low=0)
+            require_number("the time limit", self.time_limit, numbers.Real, low=0)
         if self.threads is not None:
-            _require("the number of threads", self.threads, numbers.Integral, low=1, high=1024)
+            require_number(
+                "the number of threads", self.threads, numbers.Integral, low=1, high=1024
+            )
         if self.target is not None:
-            _require("the target", self.target, numbers.Real)
+            require_number("the target", self.target, numbers.Real)
         if self.exact and self.pipeline is not None:
             raise InputError("exact chooses the pipeline: give one or the other")
+        if not (self.on_improvement is None or callable(self.on_improvement)):
+            raise InputError(f"on_improvement must be a function, not {self.on_improvement!r}")
+
+    def problem_of(
+        self, given: object, family: str | None, options: Mapping[str, Any], started: float
+    ) -> Problem:
+        """What is given if it is a problem, and else what is read from it."""
+        if not isinstance(given, Problem):
+            return self.in_time(given, started, lambda: read(given, family, **options))
+        if options or family:
+            from tourkit._io.options import require_none
+
+            require_none(given, family, options)
+        return given
+
+    def in_time(self, given: object, started: float, reading: Callable[[], Problem]) -> Problem:
+        """What `reading` makes of an input, or `Unread` if the time limit cuts it short."""
+        if self.time_limit is None:
+            return reading()
+        try:
+            with clock.until(started + self.time_limit + _GRACE_SECONDS):
+                return reading()
+        except clock.OutOfTime:
+            return Unread(name_of(given))
+
+    def unsolved(self, problem: Problem, seconds: float = 0.0, reason: str | None = None) -> Result:
+        """The result of a run whose search never began."""
+        return Result(
+            status="unknown",
+            cost=None,
+            bound=None,
+            seconds=seconds,
+            pipeline="",
+            seed=int(self.seed),
+            reason=reason,
+            problem=problem,
+            solution=None,
+        )
 
     def fulfil(
         self,
@@ -118,6 +181,8 @@ class Request:
 
         A second signal raises `Interrupted`, unless it comes within `echo` seconds of the first.
         """
+        if isinstance(problem, Unread):
+            return self._too_late(problem, started, "reading")
         limit = None if self.time_limit == math.inf else self.time_limit
         threads = int(self.threads or usable_cores())
         binder = Binder(problem.family, problem, Budget(limit, threads))
@@ -126,7 +191,14 @@ class Request:
         stage: object = pipeline
         if self.executor is not None:
             stage = Portfolio(pipeline, binder.value(self.executor, Executor), self.threads or 1)
-        recorder = _Recorder()
+        recorder, listener = _Recorder(), None
+        if self.on_improvement is not None:
+            from tourkit._running.improvements import Listener
+
+            listener = Listener(
+                self.on_improvement, lambda now: self._result(now, pipeline, recorder)
+            )
+            observers = (*observers, listener)
         run = Run(
             problem,
             time_limit=limit,
@@ -138,10 +210,12 @@ class Request:
         )
         try:
             with blame(f"the problem {problem.family}"):
-                self._start(run)
+                self._start(run, started)
             with handling(signals, Interrupter(run, echo)):
                 if not run.infeasible:
                     run.execute(stage)
+        except clock.OutOfTime:
+            return self._too_late(problem, started, "set-up")
         except KeyboardInterrupt:
             run.interrupt()
             raise Interrupted(self._result(run, pipeline, recorder)) from None
@@ -149,13 +223,16 @@ class Request:
             if isinstance(error, PluginError) or run.best is not None:
                 error.result = self._result(run, pipeline, recorder, faulty=True)
             raise
-        return self._result(run, pipeline, recorder)
+        result = self._result(run, pipeline, recorder)
+        return result if listener is None else listener.conclude(result)
 
     def caveat(self, result: Result) -> str | None:
         """What the user has to be told if the search was cut short, or never began."""
         if result.status in ("optimal", "infeasible"):
             return None
         name = result.problem.name
+        if result.reason:
+            return f"{name}: {result.reason}, so there is no solution; give it more time"
         if result.interrupted:
             return f"{name}: interrupted after {result.seconds:.2f} s, with the best found by then"
         first = next((each.seconds for each in result.history if each.cost is not None), None)
@@ -166,7 +243,17 @@ class Request:
             )
         return None
 
-    def _start(self, run: Run) -> None:
+    def _too_late(self, problem: Problem, started: float, phase: str) -> Result:
+        reason = f"the time limit of {self.time_limit:g} s ran out in {phase}"
+        return self.unsolved(problem, clock.now() - started, reason)
+
+    def _obstacle(self, problem: Problem, started: float) -> str | None:
+        if self.time_limit is None:
+            return problem.obstacle()
+        with clock.until(started + self.time_limit + _GRACE_SECONDS):
+            return problem.obstacle()
+
+    def _start(self, run: Run, started: float) -> None:
         if self.initial is not None:
             solution, truth = judge(run.problem, self.initial)
             if truth.violations:
@@ -174,7 +261,7 @@ class Request:
                 cause = f"the initial solution is not feasible: {'; '.join(truth.violations)}"
                 raise InputError(cause, name)
             run.offer(solution)
-        elif reason := run.problem.obstacle():
+        elif reason := self._obstacle(run.problem, started):
             run.prove_infeasible(reason)
 
     def _result(
@@ -198,7 +285,7 @@ class Request:
         )
 
 
-def _require(
+def require_number(
     what: str, value: Any, kind: type, low: float = -math.inf, high: float = math.inf
 ) -> None:
     if not (isinstance(value, kind) and low <= value <= high):  # type: ignore[operator]

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from tourkit import InputError
-from tourkit.plugin import Source, lazy_imports
+from tourkit.plugin import Source, check_time, lazy_imports
 from tourkit_formats._limits import MOST_CELLS, MOST_DEPTH, MOST_LINES, require_within
 from tourkit_formats._text import Text
 
@@ -40,18 +40,23 @@ def parsed_json(source: Source) -> Any:
 
 
 def document_of(source: Source) -> Any:
-    """What a source holds as Python's objects: parsed JSON, or its own value."""
-    return parsed_json(source) if is_json(source) else source.value
+    """What a source holds as Python's objects: parsed JSON, or its own value.
+
+    A sparse matrix is none, though one kind of it is a `dict`.
+    """
+    if is_json(source):
+        return parsed_json(source)
+    return None if hasattr(source.value, "tocoo") else source.value
 
 
 def _parse_json(source: Source) -> Any:
     content = Text.of(source).content
     _require_modest(content, source.name)
-    # A hook in Python lets the parser hear Ctrl-C.
-    decoder, start = json.JSONDecoder(object_hook=lambda fields: fields), 0
+    decoder, start = json.JSONDecoder(object_hook=_heard), 0
     values: list[Any] = []
     try:
         while (gap := _BETWEEN_VALUES.match(content, start)) and gap.end() < len(content):
+            check_time()
             if values and content[gap.end()] not in "[{":
                 raise json.JSONDecodeError("Extra data", content, gap.end())
             value, start = decoder.raw_decode(content, gap.end())
@@ -63,12 +68,19 @@ def _parse_json(source: Source) -> Any:
         raise InputError("the JSON has too long a number", source.name) from None
 
 
+def _heard(fields: dict[str, Any]) -> dict[str, Any]:
+    """A hook in Python lets the parser hear Ctrl-C and the clock."""
+    check_time()
+    return fields
+
+
 def _require_modest(content: str, name: str) -> None:
     """Count the brackets outside strings, a piece at a time."""
     require_within(content.count(","), MOST_CELLS, "values", name)
     depth, containers, start = 0, 0, 0
     outside = re.compile(rf'(?:[^"]{{1,256}}+|{_STRING.pattern}){{1,4096}}+', re.DOTALL)
     while stretch := outside.match(content, start):
+        check_time()
         start, bare = stretch.end(), _STRING.sub("", stretch[0]).encode("ascii", "ignore")
         steps = np.frombuffer(bare.translate(_STEPS, _ALL_BUT_BRACKETS), np.int8)
         deepest = depth + int(steps.cumsum().max(initial=0))
@@ -114,6 +126,7 @@ def scan_xml(
     parser.StartDoctypeDeclHandler, parser.buffer_text = refuse, True
     try:
         for part in parts:
+            check_time()
             parser.Parse(part)
         parser.Parse(b"", True)
     except expat.ExpatError as error:

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 from attrs import field, frozen
 
 from tourkit import InputError
-from tourkit.plugin import lazy_imports
+from tourkit.plugin import check_time, lazy_imports
 from tourkit_formats._limits import MOST_MATRIX_NODES, require_within
 
 if TYPE_CHECKING:
@@ -103,6 +103,7 @@ class Passage:
     def _chunks(self) -> Iterator[str]:
         start, blank = self.start, re.compile(r"\s")
         while start < self.stop:
+            check_time()
             gap = blank.search(self.content, start + _CHUNK, self.stop)
             yield self.content[start : (start := gap.end() if gap else self.stop)]
 

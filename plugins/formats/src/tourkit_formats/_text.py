@@ -8,7 +8,7 @@ from pathlib import Path
 from attrs import field, frozen
 
 from tourkit import InputError
-from tourkit.plugin import Source
+from tourkit.plugin import Source, check_time
 from tourkit_formats._encodings import decoded, is_binary
 from tourkit_formats._limits import MOST_LINES, require_within
 from tourkit_formats._passage import Passage
@@ -68,6 +68,7 @@ def _decode(source: Source) -> Text:
     require_within(content.count(b"\n") or content.count(b"\r"), MOST_LINES, "lines", source.name)
     text = decoded(content, source).rstrip("\0")
     for odd, plain in _LOOKALIKES.items():
+        check_time()
         if odd[0] in text:
             text = text.replace(odd, plain)
     if (stray := text.find("\0")) >= 0:

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator
 
 from tourkit import InputError
-from tourkit.plugin import Source
+from tourkit.plugin import Source, check_time
 from tourkit_formats._limits import MOST_BYTES, MOST_LINES, require_within
 
 _HARMLESS_BYTES = 2**26
@@ -40,6 +40,7 @@ def _chunks(source: Source) -> Iterator[bytes]:
     try:
         with gzip.open(io.BytesIO(source.content)) as file:
             while chunk := file.read(2**22):
+                check_time()
                 yield chunk
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"the gzip file is damaged or cut short: {error}", source.name) from None

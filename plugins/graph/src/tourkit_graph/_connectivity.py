@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from tourkit.plugin import NodeId, lazy_imports
+from tourkit.plugin import NodeId, check_time, lazy_imports
 from tourkit_graph._costs import Costs
 from tourkit_graph._ends import Ends
 
@@ -52,6 +52,7 @@ def _depth_first(arcs: NDArray[Any], root: int, unseen: NDArray[Any]) -> Iterato
     """The path from the root to each node that it newly reaches, as that node is finished."""
     path, unseen[root] = [root], False
     while path:
+        check_time()
         onward = arcs[path[-1]] & unseen
         if onward[node := int(onward.argmax())]:
             unseen[node] = False

@@ -107,6 +107,14 @@ def _numbers(given: ArrayLike, what: str) -> NDArray[Any]:
     raise InputError(f"{what} must be a table of numbers, with rows of one length")
 
 
+def _dense(sparse: Any) -> NDArray[Any]:
+    """One of SciPy's sparse matrices, with `inf` wherever it stores no entry."""
+    entries, matrix = sparse.tocoo(copy=True), np.full(sparse.shape, np.inf)
+    entries.sum_duplicates()
+    matrix[entries.row, entries.col] = entries.data
+    return matrix
+
+
 def _are_whole(points: NDArray[Any]) -> bool:
     """Whether the coordinates are whole, and so small that floats add them exactly."""
     return bool(((points == np.floor(points)) & (np.abs(points) <= 2**48)).all())
@@ -116,7 +124,7 @@ class MatrixCosts(Costs):
     """Costs from a square matrix whose rows are the tails. The diagonal is ignored."""
 
     def __init__(self, matrix: ArrayLike) -> None:
-        given = _numbers(matrix, "a matrix")
+        given = _numbers(_dense(matrix) if hasattr(matrix, "tocoo") else matrix, "a matrix")
         if given.shape[0] != given.shape[1]:
             raise InputError(f"a matrix must be square, not {given.shape[0]} by {given.shape[1]}")
         values = given.astype(np.float64) if given.dtype.kind == "f" else given.copy()

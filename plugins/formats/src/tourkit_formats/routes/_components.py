@@ -12,7 +12,7 @@ from tourkit_formats._row_numbers import in_own_ids
 from tourkit_formats._spelling import identified
 
 with lazy_imports():
-    from tourkit_formats.routes import _itinerary, _loading, _maps, _page, _spreadsheets
+    from tourkit_formats.routes import _itinerary, _loading, _maps, _notebooks, _page, _spreadsheets
 
 
 @component("csv")
@@ -23,6 +23,9 @@ class CsvWriter:
 
     def write(self, result: Result, path: Path) -> None:
         _spreadsheets.write_text(_itinerary.of(result), path, tabs=False)
+
+    def columns(self, result: Result) -> list[tuple[str, list[Any]]]:
+        return _notebooks.columns(result)
 
 
 @component("tsv")
@@ -89,6 +92,9 @@ class PageWriter:
 
     def write(self, result: Result, path: Path) -> None:
         _page.write_page(_itinerary.of(result), path)
+
+    def thumbnail(self, result: Result) -> str:
+        return _notebooks.thumbnail(result)
 
 
 @component("table")

@@ -115,7 +115,7 @@ def of(result: Result) -> Itinerary:
     if solution is None:
         raise InputError("there is no route to write")
     hubs = problem.hubs
-    nodes = [node - hubs for node in problem.nodes(result.tour, [])]
+    nodes = [node - hubs for node in problem.nodes(problem.export(solution)["tour"], [])]
     route, *sides = problem.legs(solution) if isinstance(problem, Itemised) else [None]
     costs = [None] * len(nodes) if route is None else [*route.costs.tolist(), 0]
     trips: dict[int, list[Visit]] = {}

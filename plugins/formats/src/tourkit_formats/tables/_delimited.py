@@ -11,6 +11,7 @@ from functools import partial
 from itertools import accumulate, chain, islice
 
 from tourkit import InputError
+from tourkit.plugin import check_time
 from tourkit_formats._limits import MOST_COLUMNS, require_within
 from tourkit_formats._text import Text
 from tourkit_formats.tables._cells import quoted
@@ -80,6 +81,7 @@ def _reader(text: Text, delimiter: str, strict: bool = False) -> Iterator[list[s
 def _chunks(text: Text, delimiter: str) -> Iterator[str]:
     content, start = text.content, 0
     while start < len(content):
+        check_time()
         stop = content.find("\n", start + _CHUNK) + 1 or len(content)
         require_within(stop - start - _CHUNK, _LONGEST_LINE, "characters in a line", text.name)
         chunk = content[start:stop] if start else _NOT_CELLS.sub("", content[:stop], count=9)

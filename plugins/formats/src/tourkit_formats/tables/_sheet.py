@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from attrs import Factory, evolve, frozen
 
 from tourkit import InputError
+from tourkit.plugin import check_time
 from tourkit_formats._limits import MOST_CELLS, require_within
 from tourkit_formats.tables._cells import is_blank, quoted
 from tourkit_formats.tables._table import Place
@@ -54,6 +55,7 @@ def in_blocks(numbered: Iterable[tuple[int, Row]]) -> Iterator[Block]:
     """Blocks from rows with their lines, for formats that have no faster way."""
     remaining = iter(numbered)
     while some := list(islice(remaining, HEAD_ROWS)):
+        check_time()
         yield Block(*zip(*some, strict=True)).without_blanks()
 
 
@@ -91,6 +93,7 @@ class Sheet:
     def body(self, start: int) -> Iterator[Block]:
         """The blocks, less so many rows at the top."""
         for lines, rows in self.blocks():
+            check_time()
             if start < len(rows):
                 yield Block(lines[start:], rows[start:]) if start else Block(lines, rows)
             start = max(0, start - len(rows))

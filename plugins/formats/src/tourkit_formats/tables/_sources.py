@@ -33,6 +33,7 @@ from tourkit_formats.tables._points import read_points
 from tourkit_formats.tables._reply_tables import reply_of, reply_table
 from tourkit_formats.tables._roles import wishes
 from tourkit_formats.tables._sheet import Sheet
+from tourkit_formats.tables._sparse import is_sparse, sparse_sheet
 from tourkit_formats.tables._table import Table
 from tourkit_formats.tables._workbook import workbook_sheets, zipped_kml
 from tourkit_formats.tables._wrappers import document_sheets
@@ -54,7 +55,9 @@ def may_be_table(source: Source) -> bool:
             is_workbook(source) or unpacked(source).startswith(_NPY) or bool(Text.of(source).head)
         )
     value = source.value
-    listed = isinstance(value, list | tuple | Mapping) or hasattr(value, "__array__")
+    listed = (
+        isinstance(value, list | tuple | Mapping) or hasattr(value, "__array__") or is_sparse(value)
+    )
     return listed or is_frame(value) or is_graph(value) or hasattr(value, "__geo_interface__")
 
 
@@ -94,6 +97,8 @@ def table_of(source: Source, options: TableReader) -> Table:
 
 
 def sheets_of(source: Source, options: TableReader) -> list[Sheet]:
+    if is_sparse(source.value) and options.sheet is None:
+        return [sparse_sheet(source.value, source.name)]
     content = unpacked(source)
     if content.startswith(_ZIP):
         kml = zipped_kml(source)

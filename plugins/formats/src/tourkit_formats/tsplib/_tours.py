@@ -26,9 +26,10 @@ class TourWriter:
     suffixes: ClassVar[tuple[str, ...]] = (".tour", ".sol", ".txt")
 
     def write(self, result: Result, path: Path) -> None:
-        if result.tour is None:
+        if result.solution is None:
             raise InputError("there is no tour to write")
-        problem, tour, remarks = result.problem, result.tour, []
+        problem, remarks = result.problem, []
+        tour = problem.export(result.solution)["tour"]
         if _counts_from_zero(problem) and _is_from_python(problem):
             tour, remarks = [int(str(each)) + 1 for each in tour], [_FROM_ONE]
         elif not all(re.fullmatch(r"0|[1-9][0-9]{0,14}", str(each)) for each in tour):

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from tourkit import InputError
-from tourkit.plugin import Match, Source, component, lazy_imports
+from tourkit.plugin import Match, Source, check_time, component, lazy_imports
 from tourkit_formats import Passage, Text
 from tourkit_trigger_arc.network import Blame, Network, require_below
 from tourkit_trigger_arc.problem import TriggerArc
@@ -81,6 +81,7 @@ def _relations(lines: Passage, arcs: Array, row_of: Array) -> tuple[Array, Array
 def _chunks(lines: Passage) -> Iterator[Passage]:
     start = lines.start
     while (stop := lines.content.find("\n", start + _CHUNK)) >= 0:
+        check_time()
         yield Passage(lines.name, lines.content, start, start := stop)
     yield Passage(lines.name, lines.content, start, lines.stop)
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from attrs import Factory, evolve, field, frozen
 
-from tourkit.plugin import Evaluation, NodeId, Problem, Solution, lazy_imports
+from tourkit.plugin import Evaluation, NodeId, Problem, Solution, item_ids, lazy_imports
 from tourkit_formats import Legs
 from tourkit_graph import Costs, Ends, Graph, MatrixCosts, PointCosts, disconnection
 
@@ -18,8 +18,10 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_tsp import paths
+    from tourkit_tsp import paths, tabulation
     from tourkit_tsp import state as states
+
+_Item = TypeVar("_Item")
 
 
 @frozen(eq=False, slots=False, repr=False)
@@ -61,9 +63,25 @@ class Tsp(Problem):
         """An instance from a square matrix: a row for each tail, and `inf` for a missing arc."""
         return cls(Graph(MatrixCosts(matrix), fixed), name)
 
-    def with_ends(
-        self, start: NodeId | None = None, end: NodeId | None = None, open: bool = False
+    @classmethod
+    def from_function(
+        cls,
+        items: Iterable[_Item],
+        cost: Callable[[_Item, _Item], float],
+        *,
+        symmetric: bool = False,
+        name: str = "items",
     ) -> Tsp:
+        """An instance whose tour holds the items, which may be unhashable or repeated.
+
+        `cost(first, second)` is asked once for each ordered pair, or for each pair if `symmetric`.
+        It gives `inf` where there is no way.
+        """
+        items = list(items)
+        matrix = tabulation.cost_matrix(items, cost, symmetric)
+        return cls(Graph(MatrixCosts(matrix)), name, item_ids(items))
+
+    def with_ends(self, start: Any = None, end: Any = None, open: bool = False) -> Tsp:
         """The same nodes, toured from `start`. With `open` or an `end`, there is no return."""
         stops = self.stops
         ends = Ends.named(stops.ids, start, end, open)

@@ -1,4 +1,7 @@
-"""Pictures of tours and of runs. The suffix of a path chooses the format: .png, .svg or .pdf."""
+"""Pictures of tours and of runs. The suffix of a path chooses the format: .png, .svg or .pdf.
+
+Each function takes a path, Matplotlib's axes as `ax`, or neither, and returns the axes.
+"""
 
 from tourkit_plot._convergence import plot_convergence
 from tourkit_plot._pictures import require_picture

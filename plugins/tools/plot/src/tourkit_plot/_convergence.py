@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -13,14 +12,16 @@ if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
+    from tourkit_plot._pictures import Target
+
 _EARLIEST_SECONDS = 1e-4
 
 
-def plot_convergence(result: Result, path: str | os.PathLike[str]) -> None:
+def plot_convergence(result: Result, path: Target = None, *, ax: Axes | None = None) -> Axes:
     """Draw how the best cost fell and the bound rose. Time is logarithmic if it spans decades."""
     if not result.history:
         raise InputError("the result has no cost or bound to draw")
-    with picture(path) as axes:
+    with picture(path, ax) as axes:
         key: list[tuple[Artist, str]] = []
         curves = {name: _changes(result, name) for name in ("cost", "bound")}
         for colour, (name, changes) in zip(COLOURS, curves.items(), strict=False):
@@ -41,6 +42,7 @@ def plot_convergence(result: Result, path: str | os.PathLike[str]) -> None:
         axes.set(title=headline(result), xlabel="seconds")
         axes.grid()
         legend(axes, key, columns=2)
+    return axes
 
 
 def _changes(result: Result, name: str) -> dict[float, float]:

@@ -6,8 +6,10 @@ import os
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from weakref import WeakSet
 
 from tourkit import InputError, Result
 from tourkit.plugin import lazy_imports, replacing, require_writable
@@ -16,8 +18,11 @@ if TYPE_CHECKING:
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
 
+    Target = str | os.PathLike[str] | Axes | None
+
 with lazy_imports():
-    from matplotlib import figure, style
+    from matplotlib import axes as matplotlib_axes
+    from matplotlib import figure, pyplot, style
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers, and three more.
 COLOURS = (
@@ -36,6 +41,8 @@ _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "text.parse_math": False,
 }
+_OWN: WeakSet[Axes] = WeakSet()
+"""The axes that are being drawn on and have their figure to themselves."""
 
 
 def require_picture(path: str | os.PathLike[str]) -> None:
@@ -48,29 +55,56 @@ def require_picture(path: str | os.PathLike[str]) -> None:
 
 @contextmanager
 def picture(
-    path: str | os.PathLike[str], inches: tuple[float, float] = (8, 4.8), dpi: int = 150
+    path: Target, ax: Axes | None, inches: tuple[float, float] = (8, 4.8), dpi: int = 150
 ) -> Iterator[Axes]:
-    """Axes to draw on, which replace the file if the block succeeds. No window is involved."""
-    require_picture(path)
-    with style.context(["default", _STYLE]), warnings.catch_warnings():
+    """Axes to draw on. If there is a path, their figure replaces it once the block has succeeded.
+
+    A path alone involves no window. With neither a path nor axes, the figure is one of pyplot's.
+    """
+    if isinstance(path, matplotlib_axes.Axes):
+        path, ax = None, path
+    if path is not None:
+        require_picture(path)
+    is_file = path is not None and ax is None
+    look: list[Any] = ["default", _STYLE] if is_file else [_STYLE]
+    with style.context(look), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        sheet = figure.Figure(inches, dpi, layout="constrained")
-        yield sheet.add_subplot()
-        # Lay it out without drawing, or else saving would draw a million lines twice.
-        sheet.get_layout_engine().execute(sheet)  # type: ignore[union-attr]
-        sheet.set_layout_engine(None)
-        form = Path(path).suffix[1:].lower()
-        quick: dict[str, Any] = {"pil_kwargs": {"compress_level": 2}} if form == "png" else {}
-        with replacing(Path(path)) as draft:
-            sheet.savefig(draft, format=form, **quick)
+        if ax is None:
+            new = partial(figure.Figure, dpi=dpi) if is_file else pyplot.figure
+            ax = new(figsize=inches, layout="constrained").add_subplot()
+            _OWN.add(ax)
+        yield ax
+        sheet: Any = ax.figure.figure
+        if is_file:
+            # Lay it out without drawing, or else saving would draw a million lines twice.
+            sheet.get_layout_engine().execute(sheet)
+            sheet.set_layout_engine(None)
+        if path is not None:
+            form = Path(path).suffix[1:].lower()
+            quick: dict[str, Any] = {"pil_kwargs": {"compress_level": 2}} if form == "png" else {}
+            with replacing(Path(path)) as draft:
+                sheet.savefig(draft, format=form, **quick)
+    _OWN.discard(ax)
+
+
+def heading(axes: Axes, text: str) -> None:
+    """Above a figure of our own, and else above the axes alone."""
+    if axes in _OWN:
+        axes.figure.suptitle(text, x=0.02, ha="left", size=11)
+    else:
+        axes.set_title(text, parse_math=False)
 
 
 def legend(axes: Axes, entries: Sequence[tuple[Artist, str]], columns: int) -> None:
-    """A key below the axes, where it hides nothing."""
-    if entries:
-        handles, names = zip(*entries, strict=True)
-        labels = [caption(name, 90 // min(columns, len(names))) for name in names]
+    """A key below a figure of our own, where it hides nothing, and else within the axes."""
+    if not entries:
+        return
+    handles, names = zip(*entries, strict=True)
+    labels = [caption(name, 90 // min(columns, len(names))) for name in names]
+    if axes in _OWN:
         axes.figure.legend(handles, labels, loc="outside lower left", ncols=columns, frameon=False)
+    else:
+        axes.legend(handles, labels, fontsize="small")
 
 
 def caption(text: object, most: int) -> str:

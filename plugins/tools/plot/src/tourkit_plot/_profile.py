@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING
@@ -13,23 +12,29 @@ from tourkit_plot._pictures import COLOURS, legend, picture
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+
+    from tourkit_plot._pictures import Target
 
 _SHORTEST_SECONDS = 1e-6
 
 
-def plot_profile(seconds: Mapping[str, Sequence[float]], path: str | os.PathLike[str]) -> None:
+def plot_profile(
+    seconds: Mapping[str, Sequence[float]], path: Target = None, *, ax: Axes | None = None
+) -> Axes:
     """Draw the share of cases that each solver solves within a factor of the fastest's time.
 
     Args:
         seconds: For each solver, its time on each case, or `inf` where it failed.
         path: Where to write the picture.
+        ax: The axes to draw on, in place of a new figure's.
     """
     counts = {len(times) for times in seconds.values()}
     if len(counts) != 1 or 0 in counts:
         raise InputError("a profile needs a time from each solver on each case")
     (cases,), ratios = counts, _ratios(seconds)
     end = 1.25 * max([2.0, *(own[-1] for own in ratios.values() if own)])
-    with picture(path, (8, 4.4 + 0.22 * len(ratios))) as axes:
+    with picture(path, ax, (8, 4.4 + 0.22 * len(ratios))) as axes:
         key: list[tuple[Artist, str]] = []
         looks = zip(cycle(COLOURS), cycle(["-", "--", "-.", ":"]))
         for (name, own), (colour, dashes) in zip(ratios.items(), looks, strict=False):
@@ -43,6 +48,7 @@ def plot_profile(seconds: Mapping[str, Sequence[float]], path: str | os.PathLike
         axes.yaxis.set_major_formatter("{x:.0%}")
         axes.grid()
         legend(axes, key, columns=1)
+    return axes
 
 
 def _ratios(seconds: Mapping[str, Sequence[float]]) -> dict[str, list[float]]:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-import os
 import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from tourkit import InputError, Result
 from tourkit.plugin import Drawing, Layer, NodeId, blame, lazy_imports, resolve
-from tourkit_plot._pictures import caption, headline, legend, picture
+from tourkit_plot._pictures import caption, heading, headline, legend, picture
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.transforms import Bbox
     from numpy.typing import NDArray
+
+    from tourkit_plot._pictures import Target
 
 with lazy_imports():
     import numpy as np
@@ -26,8 +27,8 @@ _INCHES = 8
 _LETTERS_A_LINE = 70
 
 
-def plot_tour(result: Result, path: str | os.PathLike[str]) -> None:
-    """Draw a result's solution with its problem's own drawing."""
+def plot_tour(result: Result, path: Target = None, *, ax: Axes | None = None) -> Axes:
+    """Draw a result's solution with its problem's own drawing, and return the axes."""
     if result.solution is None:
         raise InputError("the result has no solution to draw")
     problem = result.problem
@@ -37,15 +38,16 @@ def plot_tour(result: Result, path: str | os.PathLike[str]) -> None:
     low, high = _frame(layers, margin=0.08 if problem.size <= _MOST_NAMED else 0.02)
     width, height = _INCHES * (high - low) / (high - low).max()
     dpi = int(np.clip(0.5 * problem.size**0.5, 150, 450))
-    with picture(path, (max(width, 6.5), height + 0.8), dpi) as axes:
+    with picture(path, ax, (max(width, 6.5), height + 0.8), dpi) as axes:
         axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
         axes.set_axis_off()
         caveats = dict.fromkeys(layer.caveat for layer in layers if layer.caveat)
         title = [headline(result), *(textwrap.fill(each, _LETTERS_A_LINE) for each in caveats)]
-        axes.figure.suptitle("\n".join(title), x=0.02, ha="left", size=11)
+        heading(axes, "\n".join(title))
         legend(axes, _layers.paint(axes, layers, problem.size), columns=4)
         if problem.size <= _MOST_NAMED:
             _name_nodes(axes, layers, problem.ids[problem.hubs :])
+    return axes
 
 
 def _frame(layers: Sequence[Layer], margin: float) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -1,0 +1,1 @@
+"""Many problems at once: in this process and its helpers, or on an executor."""
