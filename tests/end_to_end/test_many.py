@@ -42,7 +42,7 @@ def test_a_bad_instance_has_a_failed_result_in_its_place(where, capsys):
         *[SQUARE if "executor" in where else unpicklable] * 3,
     ]
     with pytest.warns(UserWarning, match=r"2 of 6 problems .* places 1, 2; the first: absent\.csv"):
-        results = tourkit.solve_many(problems, "random | two_opt", start=2, progress=True, **where)
+        results = tourkit.solve_many(problems, "greedy", start=2, progress=True, **where)
     assert [result.cost for result in results] == [4, None, None, 4, 4, 4]
     assert [result.status == "failed" for result in results[:3]] == [False, True, True]
     assert (results[0].tour[0], type(results[1].error)) == (2, tourkit.InputError)
@@ -100,7 +100,7 @@ def test_a_script_without_a_guard_runs_once(saved):
         "import sys, tourkit\n"
         "assert 'tourkit._running.many' not in sys.modules\n"
         "print('begun')\n"
-        f"results = tourkit.solve_many([{SQUARE}] * 3, 'random | two_opt', workers=2)\n"
+        f"results = tourkit.solve_many([{SQUARE}] * 3, 'greedy', workers=2)\n"
         "print(*(result.cost for result in results))\n"
     )
     assert python(saved(script, "script.py")).out.split() == ["begun", "4.0", "4.0", "4.0"]

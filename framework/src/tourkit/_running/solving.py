@@ -251,6 +251,7 @@ class Request:
         if self.time_limit is None:
             return problem.obstacle()
         with clock.until(started + self.time_limit + _GRACE_SECONDS):
+            clock.check_time()
             return problem.obstacle()
 
     def _start(self, run: Run, started: float) -> None:

@@ -23,6 +23,8 @@ _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _CHUNK = 2**20
+_FASTEST_PACE = 5e7
+"""Letters a second, which the parser of JSON hardly exceeds."""
 
 
 def pieces(text: str) -> Iterator[str]:
@@ -53,6 +55,13 @@ def _parse_json(source: Source) -> Any:
     content = Text.of(source).content
     _require_modest(content, source.name)
     decoder, start = json.JSONDecoder(object_hook=_heard), 0
+    if len(content) > _FASTEST_PACE * check_time():
+        # Hooks for numbers are slow, so only a text that would not be parsed in time gets them.
+        decoder = json.JSONDecoder(
+            object_hook=_heard,
+            parse_float=lambda number: _heard(float(number)),
+            parse_int=lambda number: _heard(int(number)),
+        )
     values: list[Any] = []
     try:
         while (gap := _BETWEEN_VALUES.match(content, start)) and gap.end() < len(content):
@@ -68,10 +77,10 @@ def _parse_json(source: Source) -> Any:
         raise InputError("the JSON has too long a number", source.name) from None
 
 
-def _heard(fields: dict[str, Any]) -> dict[str, Any]:
+def _heard(value: Any) -> Any:
     """A hook in Python lets the parser hear Ctrl-C and the clock."""
     check_time()
-    return fields
+    return value
 
 
 def _require_modest(content: str, name: str) -> None:

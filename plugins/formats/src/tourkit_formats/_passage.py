@@ -56,6 +56,7 @@ class Passage:
     def rows(self) -> Iterator[list[str]]:
         """The words of each line that has any."""
         for line in re.compile(r"\S.*").finditer(self.content, self.start, self.stop):
+            check_time()
             yield line[0].split()
 
     def numbers(self, *, infinite: bool = False) -> NDArray[Any]:
@@ -75,12 +76,11 @@ class Passage:
 
     def table(self, *columns: str) -> NDArray[Any]:
         """Rows of finite numbers, as floats. The columns' names are for the error message."""
-        text = self.text
-        if not text.strip():
-            return np.empty((0, len(columns)))
         with suppress(ValueError):
-            table = np.loadtxt(io.BytesIO(text.encode("ascii")), ndmin=2, comments=None)
-            if table.shape[1] == len(columns) and np.isfinite(table).all():
+            chunks = (chunk.encode("ascii") for chunk in self._chunks("\n") if chunk.strip())
+            parts = (np.loadtxt(io.BytesIO(chunk), ndmin=2, comments=None) for chunk in chunks)
+            table = np.concatenate([np.empty((0, len(columns))), *parts])
+            if np.isfinite(table).all():
                 return table
         numbers = self.numbers()
         for row, words in enumerate(self.rows()):
@@ -100,8 +100,8 @@ class Passage:
     def _plain(self, text: str) -> str:
         return _INNER_COMMA.sub(".", text) if self._has_decimal_commas else text
 
-    def _chunks(self) -> Iterator[str]:
-        start, blank = self.start, re.compile(r"\s")
+    def _chunks(self, border: str = r"\s") -> Iterator[str]:
+        start, blank = self.start, re.compile(border)
         while start < self.stop:
             check_time()
             gap = blank.search(self.content, start + _CHUNK, self.stop)

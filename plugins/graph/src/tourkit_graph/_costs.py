@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tourkit import InputError
-from tourkit.plugin import lazy_imports
+from tourkit.plugin import check_time, lazy_imports
 from tourkit_graph._metrics import METRICS, TSPLIB_RADIUS, unit_vectors
 
 if TYPE_CHECKING:
@@ -127,6 +127,7 @@ class MatrixCosts(Costs):
         given = _numbers(_dense(matrix) if hasattr(matrix, "tocoo") else matrix, "a matrix")
         if given.shape[0] != given.shape[1]:
             raise InputError(f"a matrix must be square, not {given.shape[0]} by {given.shape[1]}")
+        check_time()
         values = given.astype(np.float64) if given.dtype.kind == "f" else given.copy()
         np.fill_diagonal(values, 0)
         present = values != np.inf
@@ -137,12 +138,14 @@ class MatrixCosts(Costs):
                 f"the cost in row {row}, column {column} is {values[row, column]}, "
                 f"but must be a number of at most {limit:.2g}, or inf for a missing arc"
             )
+        check_time()
         self.size = len(values)
         self.complete = bool(present.all())
         self._largest = float(max(values.max(where=present, initial=0), -float(values.min())))
         self.integral = values.dtype.kind != "f" or (
             self._largest <= 2**53 and np.array_equal(values, np.floor(values))
         )
+        check_time()
         self.symmetric = np.array_equal(values, values.T)
         exact = self.integral and self.complete
         self._values = np.ascontiguousarray(values, np.int64 if exact else np.float64)

@@ -94,7 +94,7 @@ class _Fork:
         (asked, asking), (answered, answering) = os.pipe(), os.pipe()
         _flush()
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-            self._id, self._code = os.fork(), None
+            self._id = os.fork()
         if self._id == 0:
             try:
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -104,6 +104,7 @@ class _Fork:
                 _serve(os.fdopen(asked, "rb"), os.fdopen(answering, "wb"))
             finally:
                 os._exit(1)
+        self._code: int | None = None
         os.close(asked)
         os.close(answering)
         self.stdin, self.stdout = os.fdopen(asking, "wb"), os.fdopen(answered, "rb")

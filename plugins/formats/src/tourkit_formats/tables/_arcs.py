@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourkit import InputError
-from tourkit.plugin import NodeId, Origin
+from tourkit.plugin import NodeId, Origin, check_time
 from tourkit_formats._limits import LARGEST_NUMBER, MOST_NODES, require_within
 from tourkit_formats.tables._cells import as_ids, is_blank, quoted, word, words
 from tourkit_formats.tables._directions import Ways, ways_in
@@ -51,7 +51,9 @@ def read_arcs(
     ways = None if sheet.undirected else _ways(rows, used, origin)
     if is_directed := reverse is not None or ways is not None:
         arcs = _directed(arcs, road, reverse, ways, both_ways)
+    check_time()
     arcs = _distinct(arcs, plan, origin)
+    check_time()
     returns = _returns(arcs, len(ids))
     if both_ways := (both_ways or sheet.undirected) and not is_directed:
         arcs = _joined(arcs, _reversed(_where(arcs, ~returns)))
@@ -74,9 +76,11 @@ def _nodes(
             line = rows.lines[names.index("")]
             cause = f"the arc has no {role}; mend it, or leave the row out with --skip {line}"
             raise sheet.place.error(cause, line)
+    check_time()
     listed = as_ids([*words(sheet.nodes), *(end for arc in zip(*ends, strict=True) for end in arc)])
     node_of = {name: node for node, name in enumerate(dict.fromkeys(listed))}
     require_within(len(node_of), MOST_NODES, "nodes", sheet.place.name)
+    check_time()
     pairs = np.fromiter(map(node_of.__getitem__, listed[len(sheet.nodes) :]), np.int64)
     return list(node_of), pairs[::2], pairs[1::2]
 

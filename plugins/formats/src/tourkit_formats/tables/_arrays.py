@@ -13,7 +13,7 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from tourkit import InputError
-from tourkit.plugin import Source
+from tourkit.plugin import Source, check_time
 from tourkit_formats._limits import MOST_MATRIX_NODES, MOST_NODES, require_within
 from tourkit_formats._nested import document_of
 from tourkit_formats._unpacking import unpacked
@@ -57,6 +57,7 @@ def _array(source: Source) -> NDArray[Any] | None:
             return None
     elif not hasattr(value, "__array__"):
         return None
+    check_time()
     with suppress(ValueError, TypeError):
         if (array := np.asarray(value)).dtype.kind in "biuf" or array.ndim == 0:
             return array

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-from tourkit.plugin import NodeId
+from tourkit.plugin import NodeId, check_time
 
 _WHOLE_NUMBERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,14})(?:\.0+)?\n)*+")
 
@@ -18,6 +18,7 @@ def word(cell: Any) -> str:
 
 
 def words(cells: Sequence[Any]) -> list[str]:
+    check_time()
     try:
         if unicodedata.is_normalized("NFC", "\n".join(cells)):
             return list(map(str.strip, cells))
@@ -37,6 +38,7 @@ def is_wordless(cells: Sequence[Any]) -> bool:
 
 def as_ids(names: list[str]) -> Sequence[NodeId]:
     """Whole numbers as such, if all the names are. `007` is a word."""
+    check_time()
     joined = "\n".join(names) + "\n"
     if not (_WHOLE_NUMBERS.fullmatch(joined) and joined.count("\n") == len(names)):
         return names

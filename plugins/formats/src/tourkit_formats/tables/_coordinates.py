@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourkit import InputError
-from tourkit.plugin import Origin
+from tourkit.plugin import Origin, check_time
 from tourkit_formats._limits import LARGEST_NUMBER
 from tourkit_formats.tables._angles import degrees, looks_like_angle
 from tourkit_formats.tables._cells import is_blank, quoted, word
@@ -51,6 +51,7 @@ def located(rows: Stops, place: Place, notation: Notation, origin: Origin) -> Lo
         notation.learn(*(cells for _, cells in axes.values()))
     values = []
     for axis, (column, cells) in axes.items():
+        check_time()
         values.append(_numbers(cells, axis, notation, error(column)))
         for each in letters.get(axis, ()):
             values[-1] = signed(values[-1], axis, rows.columns[each], error(each))
@@ -105,6 +106,7 @@ def _numbers(
             return np.fromiter(map(float, plain), np.float64, len(cells))
     values = np.full(len(cells), np.nan)
     for row, cell in enumerate(cells):
+        check_time()
         try:
             values[row] = np.nan if is_blank(cell) else degrees(cell, axis)
         except ValueError as cause:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tourkit.plugin import NodeId
+from tourkit.plugin import NodeId, check_time
 from tourkit_formats._columns import ADDED
 from tourkit_formats.tables._cells import as_ids, quoted, word, words
 from tourkit_formats.tables._spellings import is_plain_id
@@ -36,6 +36,7 @@ def ids_in(
         if column == known:
             return column, ()
         distinct = set(ids := as_ids(words(columns[column])))
+        check_time()
         if len(distinct) == len(ids) and "" not in distinct:
             return column, ids
     return None, ()

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tourkit import InputError
-from tourkit.plugin import Origin
+from tourkit.plugin import Origin, check_time
 from tourkit_formats.tables._angles import looks_like_angle
 from tourkit_formats.tables._cells import quoted
 
@@ -69,6 +69,7 @@ class Notation:
                 if "." not in (joined := "".join(cells)) and "," not in joined:
                     continue
             for text in (cell.strip() for cell in cells if isinstance(cell, str)):
+                check_time()
                 if either := _EITHER.fullmatch(text):
                     doubtful.setdefault(either[1], text)
                 elif len(marks := [m for m in ".," if _WRITTEN[m].fullmatch(text)]) == 1:
@@ -92,10 +93,12 @@ class Notation:
         self, cells: Sequence[Any], error: Callable[[str, int], InputError], times: bool = False
     ) -> NDArray[np.float64]:
         """The cells' values, with NaN for nothing. `error` gets the cause and the cell's index."""
+        check_time()
         with suppress(TypeError, ValueError, OverflowError):
             return self._quickly(cells)
         values = np.empty(len(cells))
         for index, cell in enumerate(cells):
+            check_time()
             try:
                 values[index] = self._value(cell, times)
             except (ValueError, OverflowError):

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tourkit.plugin import Origin
+from tourkit.plugin import Origin, check_time
 
 _NEGATIVE = re.compile(r"-(1|9+(\.9+)?|10{3,}|32768|2147483648)")
 _HUGE = re.compile(r"9{3,}(\.9+)?|10{3,}|32767|65535|2147483647|4294967295")
@@ -60,6 +60,7 @@ def guessed_placeholder(costs: NDArray[Any], origin: Origin) -> float | None:
             origin.doubts.append(f"{cause}; --missing {spelt} confirms it, --missing inf denies it")
             return least
         origin.doubts.append(_kept(spelt, "is the only negative cost"))
+    check_time()
     most = float(costs.max(where=costs != math.inf, initial=0))
     if _HUGE.fullmatch(spelt := f"{most:.15g}"):
         usual = float(costs.max(where=costs < most, initial=0))

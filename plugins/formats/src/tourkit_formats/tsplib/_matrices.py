@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from tourkit.plugin import lazy_imports
+from tourkit.plugin import check_time, lazy_imports
 from tourkit_formats._limits import MOST_MATRIX_NODES, require_within
 from tourkit_formats.tsplib._document import Document
 
@@ -45,6 +45,7 @@ def read_matrix(document: Document, size: int) -> NDArray[Any]:
     if len(numbers) != needed:
         cause = f"DIMENSION {size} in {layout} takes {needed} numbers, but there are {len(numbers)}"
         raise section.error(cause, word=min(needed, len(numbers)))
+    check_time()
     huge = ((numbers > _LARGEST_COST) & (numbers != np.inf)) | (numbers < -_LARGEST_COST)
     if layout == "FULL_MATRIX":
         huge[:: size + 1] = False

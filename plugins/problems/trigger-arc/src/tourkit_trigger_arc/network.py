@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tourkit import InputError
-from tourkit.plugin import lazy_imports
+from tourkit.plugin import check_time, lazy_imports
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -55,11 +55,14 @@ class Network:
             require_below(each, len(tails), "relation", "arc", blame) for each in relations[:2]
         )
         rank = np.argsort(np.lexsort((heads, tails))).astype(np.int32)
+        check_time()
         order = _ordered(rank[targets], rank[triggers], relations[2], "relation", blame)
+        check_time()
         is_live = (tails[triggers] != tails[targets]) & (heads[triggers] != heads[targets])
         is_live &= (heads[triggers] != 0) & (tails[targets] != 0)
         is_live &= (tails[triggers] != heads[targets]) | (tails[triggers] == 0)
         order = order[(is_live & (number[triggers] >= 0) & (number[targets] >= 0))[order]]
+        check_time()
         self.relations_given = len(triggers)
         self.triggers, self.targets = number[triggers[order]], number[targets[order]]
         self.new_costs = relations[2][order].astype(float, copy=False)
