@@ -38,7 +38,7 @@ def test_a_bad_instance_has_a_failed_result_in_its_place(where, capsys):
     problems = [
         SQUARE,
         "absent.csv",
-        [[0, 1], [2]],
+        np.ones((2, 2, 2)),
         *[SQUARE if "executor" in where else unpicklable] * 3,
     ]
     with pytest.warns(UserWarning, match=r"2 of 6 problems .* places 1, 2; the first: absent\.csv"):
