@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import attrs
@@ -149,7 +149,7 @@ def _surest(
         with blame(f"the {entry.kind} {entry.name}"):
             # Options can tell a reader what to look for. A wrong one is reported once it is chosen.
             try:
-                candidate = Binder(None).build(entry.cls, options)
+                candidate = _built(entry.cls, options)
             except InputError:
                 candidate = entry.cls()
             matches.append(candidate.recognise(source))
@@ -166,7 +166,16 @@ def _configured(entry: Entry, options: Mapping[str, object], source: Source) -> 
             raise InputError(
                 cause + (_elsewhere(name, entry) or suggestion(name, known)), source.name
             )
-    return Binder(None).build(entry.cls, options)
+    return _built(entry.cls, options)
+
+
+def _built(cls: type, options: Mapping[str, object]) -> Any:
+    return Binder(None).build(cls, options) if options else _with_defaults(cls)
+
+
+@cache
+def _with_defaults(cls: type) -> Any:
+    return Binder(None).build(cls, {})
 
 
 def _elsewhere(option: str, entry: Entry) -> str:

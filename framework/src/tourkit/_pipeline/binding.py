@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import types
 import typing
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import attrs
@@ -52,7 +53,7 @@ class Binder:
             case Chain(links=parts) | Pipeline(stages=parts) | [*parts] if parts:
                 return Pipeline(tuple(s for part in parts for s in self.pipeline(part).stages))
         step = self._component(value, place, Stage)
-        return self._expanded(step) if isinstance(step, Recipe) else Pipeline((step,))
+        return self._expanded(step) if issubclass(type(step), Recipe) else Pipeline((step,))
 
     def value(self, given: object, wanted: Any, parameter: Parameter | None = None) -> Any:
         """What is given, as the type that is wanted."""
@@ -83,18 +84,25 @@ class Binder:
 
     def build(self, cls: Any, given: Mapping[str, object], place: Place | None = None) -> Any:
         """A component of a class, from values for some of its parameters."""
-        name, values = declaration(cls).name, {}
+        name, values, plain_defaults = declaration(cls).name, {}, _plain_defaults(cls)
         if reason := self.unsuited(cls):
             raise _error(place, f"{name} is not for the problem {self.family}: {reason}")
         for parameter in parameters(cls):
             value = given.get(parameter.name, parameter.default)
             if value is REQUIRED:
                 raise _error(place, f"{name} needs a value for {parameter.name}")
-            if not isinstance(value, attrs.Factory):  # type: ignore[arg-type]
+            if value is parameter.default and parameter.name in plain_defaults:
+                values[parameter.name] = plain_defaults[parameter.name]
+            elif not isinstance(value, attrs.Factory):  # type: ignore[arg-type]
                 binder = Binder(parameter.problem) if parameter.problem else self
-                whose = f"the default {parameter.name} of {name}"
-                with nullcontext() if parameter.name in given else _untyped(whose, place):
+                try:
                     values[parameter.name] = binder.value(value, parameter.type, parameter)
+                except PipelineError as error:
+                    if parameter.name in given:
+                        raise
+                    raise _untyped(
+                        error, f"the default {parameter.name} of {name}", place
+                    ) from None
         with blame(name):
             try:
                 built = cls(**values)
@@ -152,7 +160,7 @@ class Binder:
         if not declared.serves(registry().families(self.family)):
             raise _error(place, f"{declared.name} is not for the problem {self.family}")
         built = self.build(cls, given, place)
-        if not any(isinstance(built, KINDS[kind]) for kind in kinds):
+        if not any(issubclass(cls, KINDS[kind]) for kind in kinds):
             raise _error(place, f"{declared.name} is not {_a(kinds[0])}")
         if wanted in (Sampler, Operator) and not issubclass(cls, Sampler):
             raise _error(place, f"{declared.name} cannot draw random moves")
@@ -184,11 +192,11 @@ class Binder:
         with blame(f"the recipe {declared.name}"):
             text = recipe.expand(self.instance, self.budget)
         try:
-            with _untyped(f"the recipe {declared.name}"):
-                return attrs.evolve(self, recipe_depth=self._recipe_depth + 1).pipeline(text)
-        except MissingName:
-            if not declared.bundle:
-                raise
+            inner = Binder(self.family, self.instance, self.budget, self._recipe_depth + 1)
+            return inner.pipeline(text)
+        except PipelineError as error:
+            if not (isinstance(error, MissingName) and declared.bundle):
+                raise _untyped(error, f"the recipe {declared.name}") from None
         raise PipelineError(f"cannot run {declared.name}{bundle_hint(declared.bundle)}")
 
 
@@ -212,15 +220,22 @@ def generic(name: str, problem: Problem, **parameters: object) -> Any:
     raise MissingName(f"unknown stage {name}{install_hint(name)}")
 
 
-@contextmanager
-def _untyped(whose: str, place: Place | None = None) -> Iterator[None]:
+@lru_cache(maxsize=1024)
+def _plain_defaults(cls: type) -> dict[str, object]:
+    """The checked defaults that name no component, and so are the same in every pipeline."""
+    checked = {}
+    for each in parameters(cls):
+        if each.default is None or isinstance(each.default, int | float):
+            with suppress(PipelineError):
+                checked[each.name] = Binder(None).value(each.default, each.type, each)
+    return checked
+
+
+def _untyped(error: PipelineError, whose: str, place: Place | None = None) -> PipelineError:
     """An error in text that the user did not type says whose text it is, and shows no caret."""
-    try:
-        yield
-    except PipelineError as error:
-        cause = error.cause.partition("\n")[0]
-        told = cause if cause.startswith("in the ") else f"in {whose}: {cause}"
-        raise type(error)(_error(place, told).cause) from None
+    cause = error.cause.partition("\n")[0]
+    told = cause if cause.startswith("in the ") else f"in {whose}: {cause}"
+    return type(error)(_error(place, told).cause)
 
 
 def _opened(given: object) -> tuple[Any, Place | None]:

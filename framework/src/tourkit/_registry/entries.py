@@ -86,6 +86,8 @@ class Registry:
     def __init__(self) -> None:
         self.entries: list[Entry] = []
         self.faults: list[str] = []
+        self._answers: dict[object, Any] = {}
+        self._answered_for: list[Entry] = []
         self.manager = pluggy.PluginManager("tourkit")
         self.manager.add_hookspecs(hooks)
 
@@ -122,14 +124,22 @@ class Registry:
 
     def all(self, kinds: str | Iterable[str], problem: str | None = None) -> list[Entry]:
         """The entries of some kinds that serve a problem: its own, the inherited, the generic."""
-        wanted, families = {kinds} if isinstance(kinds, str) else set(kinds), self.families(problem)
-        found = [e for e in self.entries if e.kind in wanted and e.declared.serves(families)]
-        return sorted(found, key=lambda e: (not e.declared.problems, _is_inherited(e, problem)))
+        if self._answered_for != self.entries:
+            self._answers, self._answered_for = {}, list(self.entries)
+        wanted = (kinds,) if isinstance(kinds, str) else tuple(kinds)
+        if (answer := self._answers.get((wanted, problem))) is None:
+            families = self.families(problem)
+            answer = [e for e in self.entries if e.kind in wanted and e.declared.serves(families)]
+            answer.sort(key=lambda e: (not e.declared.problems, _is_inherited(e, problem)))
+            self._answers[wanted, problem] = answer
+        return list(answer)
 
     def families(self, problem: str | None) -> tuple[str, ...]:
         """A problem's name, and those whose components it inherits. For None, there are none."""
-        own = (e.cls for e in self.entries if e.kind == "problem" and e.name == problem)
-        return () if problem is None else (problem, *getattr(next(own, None), "inherits", ()))
+        if problem is None:
+            return ()
+        own = (entry.cls for entry in self.all("problem") if entry.name == problem)
+        return problem, *getattr(next(own, None), "inherits", ())
 
     def defaults(self, kind: str, problem: str) -> list[Entry]:
         """The entries of a kind from the problem's own package, so that no outsider moves them.

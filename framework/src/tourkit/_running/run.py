@@ -229,7 +229,7 @@ class Run:
 
     def execute(self, stage: Any, *, last: bool = True) -> None:
         """Run whatever can stand in a pipeline. Only the `last` one may fill the time limit."""
-        if isinstance(stage, str | Recipe):
+        if issubclass(type(stage), str | Recipe):
             seconds = None if self.time_left == math.inf else self.time_left
             binder = Binder(self.problem.family, self.problem, Budget(seconds, self.threads))
             stage = binder.pipeline(stage)
@@ -292,9 +292,9 @@ class Run:
         return self if self._parent is None else self._parent._outermost()
 
     def _apply(self, stage: Any) -> None:
-        if isinstance(stage, Constructor):
+        if issubclass(type(stage), Constructor):
             self.offer(stage.construct(self.problem, self))
-        elif isinstance(stage, Neighborhood):
+        elif issubclass(type(stage), Neighborhood):
             state = self.state()
             stage.descend(state, self)
             self.offer(state.solution())

@@ -213,7 +213,7 @@ class PointCosts(Costs):
     def largest(self) -> float:
         if METRICS[self.metric].radians:
             return 4 * TSPLIB_RADIUS * (1000 if self.metric == "geom" else 1)
-        extent = sum(float(np.ptp(axis)) for axis in self.points.T)
+        extent = sum(float(axis.max() - axis.min()) for axis in self.points.T)
         return extent * (100 if "xray" in self.metric else 1) + self.integral
 
     @property

@@ -16,6 +16,8 @@ from tourkit_lin_kernighan._partition import merged
 from tourkit_lin_kernighan._search import NEVER, Search, pursue, start
 
 _NOISE = 1.0
+_FEW_KICKS = 500
+"""Fewer do not repay a thread."""
 
 
 def by_trials(job: Job, order: Ints) -> Ints:
@@ -27,7 +29,8 @@ def by_trials(job: Job, order: Ints) -> Ints:
     best, kicks_left = order_of(first.tour), job.kicks
     if kicks_left == 0 or run.should_stop:
         return best
-    trials = [first, *(job.search() for _ in range(run.threads - 1))]
+    threads = run.threads if kicks_left >= _FEW_KICKS else 1
+    trials = [first, *(job.search() for _ in range(threads - 1))]
     sharing = list(trials)
     patience = job.settings.patience or 2 * size + 100
     while kicks_left > 0 and job.offer(best):

@@ -17,15 +17,17 @@ if TYPE_CHECKING:
 _MOST_MEMBERS, _MOST_NODES = 1000, 5_000_000
 _SCALING = 1.15
 """A round's time grows as this power of its members."""
+_A_THREAD = 7500
+"""The fewest nodes, over all its members, that repay a thread inside an island."""
 
 
 def evolve(stage: Memetic, operators: Operators, run: Run) -> None:
-    count, size = stage.islands or run.threads, stage.population
-    largest = stage.largest or min(_MOST_MEMBERS, _MOST_NODES // run.problem.size // count)
+    count, size, nodes = stage.islands or run.threads, stage.population, run.problem.size
+    largest = stage.largest or min(_MOST_MEMBERS, _MOST_NODES // nodes // count)
     elite = [] if run.best is None else [run.best]
     endless = stage.rounds is None and run.fills_time
     for _ in itertools.count() if endless else range(stage.rounds or 1):
-        began, threads = run.elapsed, max(1, run.threads // count)
+        began, threads = run.elapsed, max(1, min(run.threads // count, size * nodes // _A_THREAD))
         islands = [Island(operators, stage.patience, threads, run) for _ in range(count)]
         winners = _round(islands, size, elite, run)
         if run.should_stop or any(island.is_refused for island in islands):

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 _COPY_STEPS = 100
 """A copy of the state takes about as long as a few dozen steps do."""
+_A_THREAD = 2000
+"""The fewest steps that repay a thread."""
 _BATCH = 20
 """The steps for one answer of a plain criterion, which takes about as long as a few of them."""
 
@@ -46,7 +48,7 @@ def _round(
 ) -> list[State | None]:
     """Take a walk from each state, or from the best solution. Give the next round's states."""
     walkers = [Walker(stage.operators, run, states[0], _COPY_STEPS)]
-    if walkers[0].is_compiled:
+    if walkers[0].is_compiled and steps >= _A_THREAD:
         walkers += [Walker(stage.operators, run, state, _COPY_STEPS) for state in states[1:]]
     accept = stage.accept or Metropolis(stage.start, stage.end)
     walks = [Search(walker, accept, run, _BATCH, stage.reaction) for walker in walkers]
@@ -60,4 +62,5 @@ def _round(
             walker.state.keep()
             run.offer(walker.state.solution())
     goes_on = stage.restart == "last" or run.best is None
-    return [walker.state if goes_on else None for walker in walkers]
+    following = [walker.state if goes_on else None for walker in walkers]
+    return following + [None] * (len(states) - len(walkers))

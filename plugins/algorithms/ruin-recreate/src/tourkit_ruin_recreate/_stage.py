@@ -19,10 +19,10 @@ with lazy_imports():
 class RuinRecreate:
     """Take a part out, build it anew, and accept by annealing; in rounds that grow longer.
 
-    Each round is a `walk` on each thread, which cools from `start` to `end` unless `accept` is
-    given. Short rounds settle an easy instance at once, and the last takes the time that is left.
-    Operators that succeed are drawn more often. Without `rounds`, it fills the time limit if it is
-    the last stage, and else ends when its patience does.
+    Each round is a `walk`, which cools from `start` to `end` unless `accept` is given. Short rounds
+    settle an easy instance at once, longer ones have a walk on each thread, and the last takes the
+    time that is left. Operators that succeed are drawn more often. Without `rounds`, it fills the
+    time limit if it is the last stage, and else ends when its patience does.
     """
 
     operators: tuple[Operator, ...] = param("default", "Each step draws one of these.")

@@ -19,10 +19,10 @@ def planar_doubts(
     around the origin, as random ones do. Columns `named` x and y are doubted only if they look
     like a map's export: precise, and close together far from the origin.
     """
-    if points.shape[1] != 2 or len(points) < 3:
+    if points.shape[1] != 2 or len(points) < 3 or not 1 < np.abs(points).max() <= 180:
         return []
     orders = [(a, b) for a, b in ((0, 1), (1, 0)) if fit_degrees(points[:, a], points[:, b])]
-    if not orders or np.abs(points).max() <= 1 or _has_decimals(points, 0):
+    if not orders or _has_decimals(points, 0):
         return []
     is_typed = _has_decimals(points, 7) and not _has_decimals(points, 1)
     is_remote = np.abs(points).min(axis=0).max() > 3 * np.ptp(points, axis=0).max()

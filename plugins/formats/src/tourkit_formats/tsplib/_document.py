@@ -101,5 +101,7 @@ class Document:
 
 
 def _outline(source: Source) -> Document | None:
+    if not source.content:
+        return None
     text = Text.of(source)
     return Document(text, source.origin.doubts) if _TELLTALE.search(text.head) else None

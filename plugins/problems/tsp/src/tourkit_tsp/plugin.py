@@ -1,8 +1,10 @@
 from tourkit.plugin import provides
 from tourkit_tsp import drawing, generator, problem, readers, recipes, tables
 from tourkit_tsp.construction import constructors, first_tour
-from tourkit_tsp.exact import formulations, separators, stages
+from tourkit_tsp.exact import formulations, separators
+from tourkit_tsp.exact.stages import DynamicProgramming, HeldKarp
 from tourkit_tsp.search import neighborhoods, perturbations
+from tourkit_tsp.search.stages import IteratedThreeOpt
 
 TOURKIT_API = 1
 
@@ -22,5 +24,5 @@ tourkit_neighborhoods = provides(neighborhoods.TwoOpt, neighborhoods.OrOpt, neig
 tourkit_perturbations = provides(perturbations.DoubleBridge, perturbations.RemoveStrings)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Blossom, separators.Comb)
-tourkit_stages = provides(first_tour.FirstTour, stages.HeldKarp)
+tourkit_stages = provides(first_tour.FirstTour, IteratedThreeOpt, DynamicProgramming, HeldKarp)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

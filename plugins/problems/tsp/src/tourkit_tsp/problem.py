@@ -107,8 +107,8 @@ class Tsp(Problem):
     def solution(self, tour: ArrayLike) -> Solution | None:
         """The solution for an order of all nodes, or None if it breaks a rule."""
         nodes = np.asarray(tour)
-        nodes = np.roll(nodes, -int(nodes.argmin()))
-        cost = self.costs.total(nodes, np.roll(nodes, -1))
+        nodes = _from_place(nodes, int(nodes.argmin()))
+        cost = self.costs.total(nodes, _from_place(nodes, 1))
         feasible = cost < math.inf and len(self.graph.unused_fixed(nodes)) == 0
         return Solution(nodes, cost) if feasible else None
 
@@ -117,7 +117,7 @@ class Tsp(Problem):
 
     def judge(self, order: NDArray[Any], closed: bool) -> Evaluation:
         """The truth about any list of nodes, with or without the return to the first."""
-        tails, heads = (order, np.roll(order, -1)) if closed else (order[:-1], order[1:])
+        tails, heads = (order, _from_place(order, 1)) if closed else (order[:-1], order[1:])
         ids, violations = self.ids, self.visit_violations(order)
         cost = self.costs.total(tails, heads)
         if cost == math.inf:
@@ -131,11 +131,11 @@ class Tsp(Problem):
 
     def legs(self, solution: Solution) -> list[Legs]:
         tails = self._from_start(solution)
-        heads = np.roll(tails, -1)
+        heads = _from_place(tails, 1)
         return [Legs(tails, heads, self.costs.between(tails, heads))]
 
     def _from_start(self, solution: Solution) -> NDArray[Any]:
-        return np.roll(solution.tour, -int(np.argmax(solution.tour == (self.ends.start or 0))))
+        return _from_place(solution.tour, int((solution.tour == (self.ends.start or 0)).argmax()))
 
     def state(self, solution: Solution | None) -> states.TspState:
         order = np.arange(self.size) if solution is None else solution.tour
@@ -157,3 +157,8 @@ class Tsp(Problem):
         if arcs.min() < needed:
             return f"node {self.ids[int(arcs.argmin())]} has too few arcs to be passed through"
         return None
+
+
+def _from_place(tour: NDArray[Any], place: int) -> NDArray[Any]:
+    """The same cycle from one of its places. On a small one, `np.roll` takes ten times as long."""
+    return np.concatenate((tour[place:], tour[:place]))
