@@ -11,6 +11,8 @@ from typing import Any, TypeVar, dataclass_transform
 
 import attrs
 
+from tourkit._model import freezing
+
 _Class = TypeVar("_Class", bound=type)
 
 REQUIRED: Any = attrs.NOTHING
@@ -88,7 +90,7 @@ def component(
         cls.__tourkit__ = Declaration(name, served, source, bundle, tuple(examples))
         cls.__str__ = _spell_call
         cls.__or__ = lambda self, other: Pipeline((self,)) | other
-        return attrs.frozen(cls, slots=False)
+        return freezing.freeze(cls)
 
     return declare
 
@@ -128,12 +130,11 @@ def description(subject: object) -> str:
 @cache
 def parameters(cls: type) -> tuple[Parameter, ...]:
     """The parameters of a component class, in order. Problems and commands have none."""
-    if not hasattr(cls, "__tourkit__") or not attrs.fields(cls):
+    if not hasattr(cls, "__tourkit__") or not (fields := freezing.fields(cls)):
         return ()
     types = typing.get_type_hints(cls)
     return tuple(
-        Parameter(f.name, types[f.name], f.default, **f.metadata.get("tourkit", {}))
-        for f in attrs.fields(cls)
+        Parameter(f.name, types[f.name], f.default, **f.metadata.get("tourkit", {})) for f in fields
     )
 
 
