@@ -78,14 +78,15 @@ def _modules_of_block(frame: FrameType) -> dict[str, str]:
     modules: dict[str, str] = {}
     constants: list[Any] = []
     package = name = ""
-    for instruction in dis.get_instructions(frame.f_code):
-        if instruction.offset <= frame.f_lasti:
-            continue
-        match instruction.opname:
-            case "LOAD_CONST" | "LOAD_SMALL_INT":
-                constants.append(instruction.argval)
+    names = frame.f_code.co_names
+    for operation, argument in _next_instructions(frame):
+        match operation:
+            case "LOAD_CONST":
+                constants.append(frame.f_code.co_consts[argument])
+            case "LOAD_SMALL_INT":
+                constants.append(argument)
             case "IMPORT_NAME":
-                package = name = instruction.argval
+                package = name = names[argument]
                 level, members = constants[-2:]
                 if level or ("." in name and not members):
                     raise ImportError(
@@ -93,11 +94,21 @@ def _modules_of_block(frame: FrameType) -> dict[str, str]:
                     )
                 constants.clear()
             case "IMPORT_FROM":
-                name = f"{package}.{instruction.argval}"
+                name = f"{package}.{names[argument]}"
             case "STORE_NAME" if not constants:
-                modules[instruction.argval] = name
-            case "POP_TOP" | "NOP" | "EXTENDED_ARG":
+                modules[names[argument]] = name
+            case "POP_TOP" | "NOP" | "CACHE":
                 pass
             case other:  # A `with` ends in the call `__exit__(None, None, None)`.
                 return modules if "CALL" in other and constants == [None] * 3 else {}
     return {}
+
+
+def _next_instructions(frame: FrameType) -> Iterator[tuple[str, int]]:
+    """Operations and their arguments. `dis.get_instructions` would analyse the whole module."""
+    code, argument = frame.f_code.co_code, 0
+    for offset in range(frame.f_lasti + 2, len(code), 2):
+        argument = argument << 8 | code[offset + 1]
+        if code[offset] != dis.EXTENDED_ARG:
+            yield dis.opname[code[offset]], argument
+            argument = 0
