@@ -7,8 +7,6 @@ and `tourkit.testing`.
 from tourkit import _start  # noqa: F401  # isort: skip
 import typing as _typing
 
-from loguru import logger as _logger
-
 from tourkit._io.reading import read
 from tourkit._io.result import Result
 from tourkit._model.errors import InputError, Interrupted, PipelineError, PluginError, TourkitError
@@ -43,5 +41,3 @@ __all__ = [
     "solve",
     "solve_many",
 ]
-
-_logger.disable("tourkit")

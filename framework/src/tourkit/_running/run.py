@@ -12,7 +12,6 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from attrs import evolve
-from loguru import logger
 
 from tourkit._model import clock
 from tourkit._model.component import Pipeline
@@ -22,6 +21,7 @@ from tourkit._model.lazy import lazy_imports
 from tourkit._model.problem import Problem, Solution, State
 from tourkit._pipeline.binding import Binder
 from tourkit._registry.entries import registry
+from tourkit._running import log
 
 with lazy_imports():
     from numpy import random
@@ -286,7 +286,8 @@ class Run:
 
     def log(self, message: str) -> None:
         """Write a line that `-v` shows."""
-        logger.debug("{:9.3f} s  {}", self._outermost().elapsed, message)
+        if log.logger is not None:
+            log.logger.debug("{:9.3f} s  {}", self._outermost().elapsed, message)
 
     def _outermost(self) -> Run:
         return self if self._parent is None else self._parent._outermost()
