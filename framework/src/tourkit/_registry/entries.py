@@ -6,6 +6,7 @@ import importlib
 import warnings
 from collections.abc import Iterable
 from functools import cache
+from importlib import metadata
 from typing import Any
 
 import pluggy
@@ -52,6 +53,7 @@ KINDS: dict[str, Any] = {
     "command": None,
 }
 
+_GROUP = "tourkit.plugins"
 _HOOKS = [name for name in dir(hooks) if name.startswith("tourkit_")]
 
 STEP_KINDS = ("stage", "recipe", "constructor", "neighborhood")
@@ -214,8 +216,11 @@ def registry() -> Registry:
     found = Registry()
     with off_the_clock():
         found.add(importlib.import_module("tourkit._running.timed"), "tourkit-core")
+        # Left to itself, stevedore sorts the entry points of all groups into a cache on disk.
+        points = list(metadata.entry_points(group=_GROUP))
+        stevedore.ExtensionManager.ENTRY_POINT_CACHE[_GROUP] = points
         manager: Any = stevedore.ExtensionManager(
-            "tourkit.plugins",
+            _GROUP,
             on_load_failure_callback=lambda _, point, error: found.fail(
                 _package(point.module), error
             ),
