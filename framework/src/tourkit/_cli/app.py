@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 import traceback
 import warnings
@@ -15,11 +16,14 @@ from tourkit import _start
 from tourkit._cli import catalogue, checking, housekeeping, solving
 from tourkit._cli.added import added_commands
 from tourkit._cli.options import printable
+from tourkit._cli.plain import PlainCommand, PlainGroup
 from tourkit._cli.streams import ClosedPipe, guard_streams
 from tourkit._model.errors import PluginError, TourkitError
 from tourkit._model.version import __version__
 from tourkit._registry.bundles import install_hint
 from tourkit._registry.entries import PluginWarning, registry
+
+_PLAIN_COMMANDS = ("solve", "check", "list", "explain")
 
 
 def _show_version(asked: bool) -> None:
@@ -40,9 +44,11 @@ def _root(
     """
 
 
-def _application() -> typer.Typer:
+def _application(asked: str = "") -> typer.Typer:
+    """The program with only the command that is asked for, or else with all of them."""
     # Help in plain text: Rich would add a quarter to the time that `--help` takes.
     app = typer.Typer(
+        cls=PlainGroup,
         callback=_root,
         rich_markup_mode=None,
         add_completion=False,
@@ -50,24 +56,27 @@ def _application() -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
-    own: dict[str, Callable[..., int | None]] = {
-        "solve": solving.command(),
-        "check": checking.command(),
-        "list": catalogue.list_components,
-        "explain": catalogue.explain(),
-        "generate": housekeeping.generate,
-        "compile": housekeeping.compile_kernels,
-        "doctor": housekeeping.doctor,
+    own: dict[str, Callable[[], Callable[..., int | None]]] = {
+        "solve": solving.command,
+        "check": checking.command,
+        "list": lambda: catalogue.list_components,
+        "explain": catalogue.explain,
+        "generate": lambda: housekeeping.generate,
+        "compile": lambda: housekeeping.compile_kernels,
+        "doctor": lambda: housekeeping.doctor,
     }
-    for name, function in (own | added_commands() | own).items():
-        app.command(name)(function)
+    added = added_commands()
+    names = [*(own | added)]
+    for name in [asked] if asked in names else names:
+        function = own[name]() if name in own else added[name]
+        app.command(name, cls=PlainCommand if name in _PLAIN_COMMANDS else None)(function)
     return app
 
 
 def run(arguments: list[str]) -> int:
     """Carry out a command line, and return its exit code."""
     with warnings.catch_warnings(action="ignore", category=PluginWarning):
-        application = _application()
+        application = _application(*arguments[:1])
     for fault in registry().faults if arguments[:1] != ["doctor"] else ():
         print(f"warning: {printable(fault)}", file=sys.stderr)
     if arguments[:1] not in (["solve"], ["check"]):  # These go on loading while they read.
@@ -95,9 +104,21 @@ def run(arguments: list[str]) -> int:
         return 2
 
 
+def _load_plugins() -> None:
+    """What is loaded by then stays to the end, so no collection of garbage need look at it."""
+    gc.disable()
+    with warnings.catch_warnings(action="ignore", category=PluginWarning):
+        registry()
+    gc.freeze()
+    gc.enable()
+
+
 def main() -> NoReturn:
     guard_streams()
+    # The threads of NumPy's BLAS would spin while they wait for work. This lets them sleep.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
     try:
+        _load_plugins()
         code = run(sys.argv[1:])
     except KeyboardInterrupt:
         code = 130

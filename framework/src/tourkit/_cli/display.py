@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import shutil
+import threading
 from typing import Any
 
 from tourkit._cli.options import one_line
 from tourkit._io.result import Result
 from tourkit._model.component import declaration
-from tourkit._model.lazy import lazy_imports
 from tourkit._running.run import Run
 
-with lazy_imports():
-    from rich import console, live, spinner, text
-
 _WIDTH = 100
+_UNSEEN_SECONDS = 0.25
+"""A shorter run shows no progress, and so does not wait for Rich to load."""
 
 
 def number(value: float) -> str:
@@ -63,26 +62,21 @@ def summary(result: Result) -> str:
 
 
 class LiveProgress:
-    """An observer that keeps one line on standard error up to date."""
+    """An observer that keeps one line on standard error up to date, unless the run ends at once."""
 
     def __init__(self) -> None:
         self._run: Run | None = None
         self._stage = "starting"
-        self._spinner = spinner.Spinner("dots")
-        self._live = live.Live(
-            console=console.Console(stderr=True),
-            get_renderable=self._line,
-            refresh_per_second=8,
-            transient=True,
-            redirect_stdout=False,
-        )
+        self._ended = threading.Event()
+        self._thread = threading.Thread(target=self._show, daemon=True)
 
     def __enter__(self) -> LiveProgress:
-        self._live.start()
+        self._thread.start()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._live.stop()
+        self._ended.set()
+        self._thread.join()
 
     def __call__(self, run: Run, event: str, subject: object) -> None:
         self._run = run
@@ -91,12 +85,32 @@ class LiveProgress:
                 declaration(subject).name if hasattr(subject, "__tourkit__") else "running"
             )
 
-    def _line(self) -> spinner.Spinner:
+    def _show(self) -> None:
+        if self._ended.wait(_UNSEEN_SECONDS):
+            return
+        # A lazy import would stop the clock, while the search goes on.
+        from rich import console, live, spinner, text
+
+        dots = spinner.Spinner("dots")
+
+        def line() -> spinner.Spinner:
+            dots.update(text=text.Text(self._line()))
+            return dots
+
+        with live.Live(
+            console=console.Console(stderr=True),
+            get_renderable=line,
+            refresh_per_second=8,
+            transient=True,
+            redirect_stdout=False,
+        ):
+            self._ended.wait()
+
+    def _line(self) -> str:
         parts = [self._stage]
         if (run := self._run) is not None:
             cost = None if run.best is None else run.best.cost
             parts.append(f"{run.elapsed:.1f} s")
             parts += [] if cost is None else [f"cost {number(cost)}"]
             parts += [] if run.bound is None else [f"bound {_bound(cost, run.bound)}"]
-        self._spinner.update(text=text.Text("   ".join([*parts, "(Ctrl-C keeps the best)"])))
-        return self._spinner
+        return "   ".join([*parts, "(Ctrl-C keeps the best)"])

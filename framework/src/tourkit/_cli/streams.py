@@ -40,10 +40,11 @@ def guard_streams() -> None:
 
 
 def _guarded(stream: Any, number: int) -> Any:
+    original: Any = (sys.__stdout__, sys.__stderr__)[number - 1]
     if stream is None:
         # It was closed at the start. Held read-only, its number goes to no other file.
         os.dup2(os.open(os.devnull, os.O_RDONLY), number)
-    elif stream is not (sys.__stdout__, sys.__stderr__)[number - 1]:
+    elif stream is not original:
         return stream
     elif not isinstance(getattr(stream.buffer, "raw", stream.buffer), io.FileIO):
         stream.reconfigure(errors="backslashreplace")  # Windows' console is no file.
