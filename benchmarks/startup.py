@@ -1,6 +1,6 @@
 """Time whole commands against `python -c "import numba"`.
 
-python benchmarks/startup.py berlin52.tsp
+python benchmarks/startup.py [INSTANCE]
 """
 
 import os
@@ -12,15 +12,18 @@ import time
 from pathlib import Path
 
 REPEATS = 9
+CAPITALS = str(Path(__file__).parents[1] / "examples" / "capitals.csv")
 
 
 def seconds(command: list[str], **environment: str) -> float:
     started = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
+    # An installed package has its bytecode, so let an editable one keep its own too.
+    environment = os.environ | environment | {"PYTHONDONTWRITEBYTECODE": ""}
+    subprocess.run(command, check=True, capture_output=True, env=environment)
     return time.perf_counter() - started
 
 
-def main(instance: str) -> None:
+def main(instance: str = CAPITALS) -> None:
     tourkit = str(Path(sys.executable).with_name("tourkit"))
     commands = {
         "import numba": [sys.executable, "-c", "import numba"],
@@ -29,15 +32,15 @@ def main(instance: str) -> None:
         "solve": [tourkit, "solve", instance],
     }
     with tempfile.TemporaryDirectory() as cache:
-        print(f"first solve   {seconds(commands['solve'], NUMBA_CACHE_DIR=cache):6.2f} s")
+        first = seconds(commands["solve"], NUMBA_CACHE_DIR=cache)
         # The commands take turns, so that a slow spell hits them alike.
         rounds = [
             [seconds(command, NUMBA_CACHE_DIR=cache) for command in commands.values()]
             for _ in range(REPEATS)
         ]
     medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
-    for name, median in zip(commands, medians, strict=True):
-        print(f"{name:<13} {median:6.2f} s  {median / medians[0]:5.2f} times")
+    for name, taken in [*zip(commands, medians, strict=True), ("first solve", first)]:
+        print(f"{name:<13} {taken:6.2f} s  {taken / medians[0]:5.2f} times")
 
 
 if __name__ == "__main__":
