@@ -57,14 +57,14 @@ def test_the_middle_of_a_square_is_inked_only_by_a_tour_that_crosses_it(tmp_path
     assert (pixels[row - 100 : row + 100, column - 100 : column + 100] < 1).any() == crosses
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*has not been optimised")
 def test_names_stay_text(tmp_path):
     ids = ["$x$", r"$\bad{$", "東京", "<b>\x07"]
     plot_tour(in_order(Tsp(Graph(PointCosts(SQUARE)), "$1 to $2", ids)), tmp_path / "a.svg")
     assert {*ids[:3], "<b> ", "$1 to $2: 4 nodes, cost 40"} <= set(texts(tmp_path / "a.svg"))
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*has not been optimised")
 @pytest.mark.parametrize(
     "problem",
     [
