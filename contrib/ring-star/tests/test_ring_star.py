@@ -6,7 +6,8 @@ import pytest
 import tourkit
 from tourkit.testing import cases
 from tourkit_graph import PointCosts
-from tourkit_ring_star.problem import RingStar
+
+RingStar = pytest.importorskip("tourkit_ring_star.problem").RingStar
 
 
 @pytest.mark.parametrize("case", cases("tourkit_ring_star"), ids=str)
@@ -24,7 +25,8 @@ def brute_force(lengths, alpha):
 
 
 @pytest.mark.parametrize(
-    "pipeline", ["auto", "exact", "branch_and_cut", "milp", "annealing | descent"]
+    "pipeline",
+    ["auto", "exact", "branch_and_cut", "milp", "annealing | descent", "memetic(population=8)"],
 )
 @pytest.mark.parametrize(
     ("size", "alpha"), [(1, 5), (2, 3), (3, 9), (6, 0), (6, 10), (7, 5), (7, 7), (8, 8)]

@@ -1,4 +1,4 @@
-"""What pipelines can name. The work is done in `kernels`."""
+"""What pipelines can name. The work is done in `moves` and `model`."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ with lazy_imports():
     import numpy as np
 
     from tourkit import jit, linear
-    from tourkit_ring_star.kernels import descent, kicks, model, ring
+    from tourkit_ring_star import model, moves, ring
 
 
 @component("depot_alone", problems=["ring_star"])
@@ -20,18 +20,18 @@ class DepotAlone:
         return problem.solution(np.array([0]))
 
 
-@component("exchange", problems=["ring_star"], source="Lin and Kernighan 1973")
+@component("exchange", problems=["ring_star"])
 class Exchange:
-    """Chains of 2-opt moves on the ring, and adding, dropping or replacing one of its nodes."""
+    """2-opt moves on the ring, and adding, dropping or replacing one of its nodes."""
 
     def descend(self, state: ring.RingState, run: Run) -> None:
         before = None
         while state.cost != before:
             before = state.cost
-            run.sweep(state.problem.size, lambda *nodes: descent.improve_each(state.ring, *nodes))
+            run.sweep(state.problem.size, lambda *nodes: moves.descend(state.ring, *nodes))
 
     def moves(self, state: ring.RingState, run: Run) -> Moves:
-        return jit.CompiledMoves(state.seeded(run), kicks.propose_small, kicks.keep, kicks.undo)
+        return jit.CompiledMoves(state.seeded(run), moves.propose_small, moves.keep, moves.undo)
 
 
 @component("kick", problems=["ring_star"])
@@ -40,10 +40,21 @@ class Kick:
 
     def perturb(self, state: ring.RingState, strength: float, run: Run) -> None:
         for _ in range(1 + int(strength * state.problem.size / 10)):
-            kicks.kick(state.seeded(run))
+            moves.kick(state.seeded(run))
 
     def moves(self, state: ring.RingState, run: Run) -> Moves:
-        return jit.CompiledMoves(state.seeded(run), kicks.propose_kick, kicks.keep, kicks.undo)
+        return jit.CompiledMoves(state.seeded(run), moves.propose_kick, moves.keep, moves.undo)
+
+
+@component("order_crossover", problems=["ring_star"], source="Davis 1985")
+class OrderCrossover:
+    """The start of one parent's ring, and then the other's nodes that this part did not serve."""
+
+    def cross(self, problem: RingStar, first: Solution, second: Solution, run: Run) -> Solution:
+        one, other = (np.roll(each.tour, -each.tour.argmin()) for each in (first, second))
+        start = one[: 1 + run.rng.integers(len(one))]
+        is_served = np.isin(problem.hubs_of(one)[other], start)
+        return problem.solution(np.append(start, other[~is_served]))
 
 
 @component("connectivity", problems=["ring_star"], source="Labbé et al. 2004")

@@ -39,4 +39,6 @@ class Uniform:
     """Points spread evenly over a square."""
 
     def generate(self, nodes: int, rng: Any) -> str:
+        if nodes > _MOST_NODES:
+            raise InputError(f"a ring star has at most {_MOST_NODES} nodes")
         return points_text(f"uniform{nodes}", rng.integers(0, 1000, (nodes, 2)))

@@ -14,7 +14,7 @@ from tourkit_graph import Costs
 with lazy_imports():
     import numpy as np
 
-    from tourkit_ring_star.kernels import ring
+    from tourkit_ring_star import ring
 
 
 @frozen(eq=False, slots=False)
