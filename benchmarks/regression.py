@@ -22,8 +22,8 @@ SETS = {
     "ctsp": "ctsp/*.clt",
     "gtsp": "gtsp/*.gtsp",
     "tctsp": "tctsp/*-*.txt",
-    "rbo": "pdtsp/RBO00/**/*.*",
-    "pdp-x": "pdtsp/PDP-X/*",
+    "rbo": "pdtsp/RBO00/*/*.[Pp][Dd][Tt]",
+    "pdp-x": "pdtsp/PDP-X/*.pdt",
     "tspd": "tspd/pli*",
     "tatsp": "tatsp/grf*",
 }

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 _Outcome = TypeVar("_Outcome")
 
-_BATCH_SECONDS = 0.01
+_BATCH_SECONDS, _GROWTH = 0.01, 8
 _SMALL = 1024
 
 
@@ -95,7 +95,7 @@ class Run:
     @property
     def time_left(self) -> float:
         """Seconds until the limit; `inf` without one."""
-        return max(0.0, self._deadline - clock.now())
+        return math.inf if self._deadline == math.inf else max(0.0, self._deadline - clock.now())
 
     @property
     def is_optimal(self) -> bool:
@@ -105,13 +105,20 @@ class Run:
     @property
     def should_stop(self) -> bool:
         """Whether time is up, the user has interrupted, or nothing is left to find."""
-        if self._interrupted or self.is_optimal or self.infeasible or self.time_left == 0:
+        # No run's deadline is later than that of the run around it, overtime aside.
+        return self._is_done() or (self._deadline < math.inf and clock.now() >= self._deadline)
+
+    def _is_done(self) -> bool:
+        if self._interrupted or self.infeasible:
             return True
-        if self.best is not None and self.target is not None and self.best.cost <= self.target:
-            return True
-        if self._parent is None or self._is_overtime:
-            return self.interrupted
-        return self._parent.should_stop
+        if (best := self.best) is not None:
+            if self.bound is not None and self.bound >= best.cost:
+                return True
+            if self.target is not None and best.cost <= self.target:
+                return True
+        if self._parent is None:
+            return False
+        return self._parent.interrupted if self._is_overtime else self._parent._is_done()
 
     def interrupt(self) -> None:
         """Ask the stages to stop. Any thread may call it."""
@@ -135,7 +142,7 @@ class Run:
             # While any thread compiles, the clock stands still and says nothing of the pace.
             if (seconds := clock.now() - before) > 0:
                 speed_up = min(_BATCH_SECONDS, self.time_left) / seconds
-                size = max(1, min(int(size * speed_up), 2 * size, 2**40))
+                size = max(1, min(int(size * speed_up), _GROWTH * size, 2**40))
 
     def sweep(self, count: int, work: Callable[[int, int], None], parallel: bool = False) -> bool:
         """Cover `range(count)` by calls of `work(first, stop)`, in batches. Say if all was done.
