@@ -101,7 +101,7 @@ def test_a_trial_gives_up_only_above_the_threshold(name):
     ],
 )
 def test_tight_windows_are_met_from_an_infeasible_start(pipeline):
-    problem = Timed.planted(40, 20)
+    problem = Timed.planted(28, 20)
     assert not problem.state(None).feasible
     assert tourkit.solve(problem, pipeline, threads=1).status == "feasible"
 

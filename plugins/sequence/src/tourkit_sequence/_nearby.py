@@ -12,6 +12,8 @@ from tourkit.plugin import Run
 if TYPE_CHECKING:
     from tourkit_sequence._problem import SequenceProblem
 
+SMALL = 24
+"""Up to this size, a search tries every node at every place."""
 NEAR = 3
 """Besides the places of its neighbours, a node is tried at so many to each side of its own."""
 FAR = 200

@@ -21,12 +21,10 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
-    from tourkit_sequence import _state
+    from tourkit_sequence import _nearby, _state
     from tourkit_sequence import distances as compiled_costs
 
 _NEIGHBORS = 10
-_SMALL = 24
-"""Up to this size, a search tries every place."""
 
 
 class SequenceProblem(Problem):
@@ -117,7 +115,7 @@ class RoundTrip(SequenceProblem):
         return (*super().violations(tour), *missing)
 
     def neighbors(self, run: Run) -> NDArray[Any] | None:
-        lists = self._graph.neighbors(_NEIGHBORS, run) if self.size > _SMALL else None
+        lists = self._graph.neighbors(_NEIGHBORS, run) if self.size > _nearby.SMALL else None
         return None if lists is None else lists.nodes
 
     def obstacle(self) -> str | None:

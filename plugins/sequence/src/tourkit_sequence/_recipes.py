@@ -4,16 +4,20 @@ from tourkit.plugin import Budget, component
 from tourkit_sequence._problem import RoundTrip, SequenceProblem
 
 _PATIENT_SECONDS = 5
-"""What a run with no time limit plans to spend on a population, at most."""
+"""What a run with no time limit plans to spend, at most."""
 _KICKS = 300
 """The most that a member of a population gets."""
-_PATIENT_KICKS = 3000
-"""Those of a run with no time limit, on an instance that is too large for a population."""
+_POPULATION_KICKS = 25
+"""A few rounds of a population take as long as so many kicks for each node."""
 
 
-def _population_seconds(nodes: int) -> float:
-    """About how long a few rounds take, with a cost function that is one pass over the nodes."""
-    return 1e-4 * nodes**2
+def _kick_seconds(problem: SequenceProblem) -> float:
+    """About how long a kick and its descent take, if the cost function is one pass over the nodes.
+
+    Without neighbour lists, a node is tried at every place up to a few hundred.
+    """
+    per_node = 4e-6 if isinstance(problem, RoundTrip) else 8e-7 * min(problem.size, 400)
+    return per_node * problem.size
 
 
 def _kicks(arguments: str) -> str:
@@ -32,13 +36,14 @@ class Auto:
         first = "nearest_neighbor" if isinstance(problem, RoundTrip) else "insertion"
         is_timed = budget.seconds is not None
         seconds = _PATIENT_SECONDS if budget.seconds is None else budget.seconds
-        if _population_seconds(problem.size) <= seconds:
+        affordable = int(seconds / _kick_seconds(problem))
+        if affordable >= _POPULATION_KICKS * problem.size:
             kicks = _kicks(f"iterations={min(_KICKS, 3 * problem.size)}")
             kicked = f"insertion | penalty_walk(sweeps=1) | {kicks}"
             members = f"[{kicked}, insertion | penalty_walk(sweeps=20)]"
             rounds = "" if is_timed else ", rounds=2"
             return f"{first} | memetic(initial={members}, population=4, patience=5{rounds})"
-        limit = "" if is_timed else f", iterations={_PATIENT_KICKS}"
+        limit = "" if is_timed else f", iterations={affordable}"
         if problem.solution(problem.unsorted()) is not None:
             return f"{first} | {_kicks(f'kick=double_bridge{limit}')}"
         # Rules bind, so a blind kick would mostly break one.

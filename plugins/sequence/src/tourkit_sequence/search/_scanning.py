@@ -19,7 +19,7 @@ from tourkit.jit import (
     step,
 )
 from tourkit.plugin import Run
-from tourkit_sequence._nearby import FAR, NEAR, Nearby, nearby
+from tourkit_sequence._nearby import FAR, NEAR, SMALL, Nearby, nearby
 from tourkit_sequence._state import OrderState
 from tourkit_sequence.order import Order, commit, keep, revert
 
@@ -96,14 +96,13 @@ def _surroundings(order: Order, place: int) -> int:
 def _improves_at(scan: _Scan, here: int) -> bool:
     """Try a node beside its neighbours, nearby in the order, and at both ends.
 
-    With neighbour lists, a node of a feasible order rests until one of those beside it changes.
+    A node that has no move in a large, feasible order rests until one of those beside it changes.
     """
     order, node = scan.order, scan.order.nodes[here]
-    count = scan.neighbors.count
-    is_local = count > 0 and order.violation == 0
-    if is_local and scan.settled[node] == _surroundings(order, here):
+    count, is_feasible = scan.neighbors.count, order.violation == 0
+    if scan.settled[node] == _surroundings(order, here):
         return False
-    reach = NEAR if is_local else FAR
+    reach = NEAR if count > 0 and is_feasible else FAR
     low, high = max(order.movable, here - reach), min(order.size - 1, here + reach)
     for rank in range(count):
         there = order.position[scan.neighbors.nodes[node, rank]]
@@ -114,7 +113,8 @@ def _improves_at(scan: _Scan, here: int) -> bool:
             return True
     if _improves(scan, here, order.movable - 1) or _improves(scan, here, order.size):
         return True
-    scan.settled[node] = _surroundings(order, here) if is_local else -1
+    if is_feasible and order.size > SMALL:
+        scan.settled[node] = _surroundings(order, here)
     return False
 
 
