@@ -12,6 +12,8 @@ MODULES = [
     "tourkit.linear",
     "tourkit.testing",
     "tourkit_graph",
+    "tourkit_graph.linear",
+    "tourkit_tsp.tour",
     "tourkit_formats.tables",
     "tourkit_formats.tsplib",
 ]

@@ -15,10 +15,18 @@ from tourkit.plugin import parameters
 from tourkit.testing import samples
 
 CORE = ["tourkit", "tourkit.plugin", "tourkit.jit", "tourkit.linear", "tourkit.testing"]
-FORMATS = ["tourkit_formats.tables", "tourkit_formats.tsplib"]
+INNER = [
+    "tourkit_formats.tables",
+    "tourkit_formats.tsplib",
+    "tourkit_graph.linear",
+    "tourkit_tsp.tour",
+]
+INTERNAL = {"Tour.search", "Tour.has_accepted", "Tour.bridge_ends"}
+"""A struct has no private fields."""
 KERNELS = {
     "weights": ["Weights", "weight"],
     "draft": ["Draft", "new_draft", "write", "keep", "undo"],
+    "undo_log": ["UndoLog", "new_undo_log", "write", "keep", "undo"],
     "queue": ["Queue", "new_queue", "fill", "push", "pop"],
     "flows": ["Network", "new_network", "min_cut", "on_side"],
 }
@@ -56,7 +64,7 @@ def exported(module, names=None):
         if inspect.isclass(value) and not hasattr(value, "__tourkit__"):
             members = {*vars(value), *inspect.get_annotations(value)}
             for member in members - {each for each in members if each[0] == "_"} | {"__init__"}:
-                if member in members:
+                if member in members and f"{name}.{member}" not in INTERNAL:
                     yield from signature(f"{path}.{member}", getattr(value, member, None))
 
 
@@ -98,7 +106,7 @@ def json_keys():
 def surface():
     packages = {name.replace("-", "_") for name in OURS - {"tourkit-core"}}
     facts = {*components(), *flags(), *json_keys()}
-    for module in (*CORE, *FORMATS, *packages):
+    for module in (*CORE, *INNER, *packages):
         facts.update(exported(module))
     for module, names in KERNELS.items():
         facts.update(exported(f"tourkit_graph.kernels.{module}", names))

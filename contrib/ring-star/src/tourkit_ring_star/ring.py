@@ -4,8 +4,8 @@ import numpy as np
 
 from tourkit.jit import FloatTable, IntTable, Random, Struct, kernel, step
 from tourkit.plugin import Run, Solution
-from tourkit_graph.kernels.draft import Draft, keep, new_draft, undo, write
 from tourkit_graph.kernels.queue import Queue, new_queue, push
+from tourkit_graph.kernels.undo_log import UndoLog, keep, new_undo_log, undo, write
 from tourkit_ring_star.problem import RingStar
 
 NONE = -1
@@ -19,9 +19,9 @@ class Ring(Struct):
     size: int
     kept_cost: float = 0.0
     kept_size: int = 0
-    links: Draft
+    links: UndoLog
     """Two a node: its predecessor and successor. Off the ring, both are the node itself."""
-    hubs: Draft
+    hubs: UndoLog
     """Two a node: its nearest on the ring, and its second nearest if there is one."""
     queue: Queue
     """Gets the nodes around which a change may have opened a move."""
@@ -41,8 +41,8 @@ class RingState:
             nearest=problem.nearest,
             cost=solution.cost,
             size=len(tour),
-            links=new_draft(links),
-            hubs=new_draft(links),
+            links=new_undo_log(links),
+            hubs=new_undo_log(links),
             queue=new_queue(problem.size),
             random=Random(state=0),
         )

@@ -1,1 +1,1 @@
-"""The compiled side of the graph package. Importing any module here loads Numba."""
+"""The compiled side of the graph package. Importing any module here loads NumPy and LLVM."""

@@ -38,6 +38,7 @@ def cut_tree(network: Network) -> CutTree:
 
 @kernel
 def _label(label: Ints, tails: Ints, heads: Ints) -> None:
+    """Number the connected components from 0. Each label has to start as its own node."""
     # Until the last loop, each node points at a lower one of its component, or at itself.
     for edge in range(len(tails)):
         first, second = tails[edge], heads[edge]
@@ -56,6 +57,7 @@ def _label(label: Ints, tails: Ints, heads: Ints) -> None:
 
 @kernel
 def _grow(tree: CutTree, network: Network) -> None:
+    """Gusfield's construction of the Gomory-Hu tree: one minimum cut for each node."""
     parent, value = tree.parent, tree.value
     for node in range(network.size):
         parent[node] = -1

@@ -84,6 +84,7 @@ def on_side(network: Network, node: int) -> bool:
 
 @step
 def _search(network: Network, source: int) -> int:
+    """Search the residual network breadth first. Give the first sink reached, or -1."""
     side, via = network.side, network.via
     for at in range(network.side_size):
         via[side[at]] = -1
@@ -104,6 +105,7 @@ def _search(network: Network, source: int) -> int:
 
 @step
 def _augment(network: Network, source: int, sink: int) -> float:
+    """Send all that fits along the path that the search has found, and give that amount."""
     amount, node = np.inf, sink
     while node != source:
         amount = min(amount, network.residual[network.via[node]])
@@ -119,6 +121,7 @@ def _augment(network: Network, source: int, sink: int) -> float:
 
 @step
 def _change(network: Network, arc: int, amount: float) -> None:
+    """Change an arc's residual capacity, and note that it has to be restored."""
     network.residual[arc] += amount
     if not network.is_used[arc]:
         network.used[network.uses], network.is_used[arc] = arc, True

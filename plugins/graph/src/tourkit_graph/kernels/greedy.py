@@ -116,6 +116,7 @@ def _ranking(keys: NDArray[Any]) -> NDArray[Any]:
 
 @kernel
 def _join(paths: _Paths, tails: Ints, heads: Ints) -> None:
+    """Take each edge in turn, if it joins the ends of two different paths."""
     links = paths.links
     for edge in range(len(tails)):
         tail, head = tails[edge], heads[edge]
@@ -130,6 +131,7 @@ def _join(paths: _Paths, tails: Ints, heads: Ints) -> None:
 
 @kernel
 def _walk(paths: _Paths, start: int, tour: Ints) -> None:
+    """Write out the one path that is left, from an end of it."""
     previous, node = -1, start
     for position in range(len(tour)):
         tour[position] = node

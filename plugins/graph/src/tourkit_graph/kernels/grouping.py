@@ -100,6 +100,7 @@ def _look_outside(
 
 @step
 def _restore(tree: KdTree, slot: int) -> None:
+    """Put a removed point back into the tree."""
     tree.removed[slot] = 0
     cell = tree.leaf_of[slot]
     while cell > 0:

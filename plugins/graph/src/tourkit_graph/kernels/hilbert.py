@@ -19,6 +19,7 @@ def hilbert_order(points: NDArray[np.float64]) -> Ints:
 
 @kernel
 def _measure(east: Floats, north: Floats, along: Longs) -> None:
+    """How far along the curve each point of the unit square lies."""
     last = (1 << _BITS) - 1
     for point in range(len(along)):
         x, y, distance = int(east[point] * last), int(north[point] * last), 0

@@ -77,6 +77,7 @@ def build(points: NDArray[np.float64], run: Run) -> KdTree | None:
 
 @kernel
 def _divide(tree: KdTree, first: int, last: int) -> None:
+    """Box some cells, whose parents are done, and halve each along its widest axis."""
     for cell in range(first, last):
         start, stop = tree.start[cell], tree.stop[cell]
         tree.remaining[cell] = stop - start

@@ -121,6 +121,7 @@ def _from_scan(
     first: int,
     last: int,
 ) -> None:
+    """Fill the lists of some of the tails by weighing every head."""
     for row in range(first, last):
         node, query.found, horizon = tails[row], 0, math.inf
         # Each row starts its scan elsewhere, so that ties do not all go to the same few nodes.
@@ -175,6 +176,7 @@ def _from_tree(
 
 @step
 def _insert(lists: Neighbors, row: int, filled: int, node: int, found: int) -> None:
+    """Add a node to a list of which `filled` places are taken, keeping it sorted."""
     at = filled
     while at > 0 and lists.weights[row, at - 1] > found:
         lists.nodes[row, at] = lists.nodes[row, at - 1]

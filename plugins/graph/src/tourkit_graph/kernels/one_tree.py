@@ -78,6 +78,7 @@ def sparse_one_tree(
 
 @step
 def _lists(near: Neighbors, node: int, other: int) -> bool:
+    """Whether a node's list holds another node."""
     listed = False
     for rank in range(near.count):
         listed |= near.nodes[node, rank] == other
@@ -86,6 +87,7 @@ def _lists(near: Neighbors, node: int, other: int) -> bool:
 
 @kernel
 def _list_edges(near: Neighbors, successor: Ints, tails: Ints, heads: Ints) -> int:
+    """Write out each edge of the lists and of a tour once, and count them."""
     edges = 0
     for node in range(len(successor)):
         for rank in range(near.count + 1):
@@ -128,6 +130,7 @@ def _climb(tree: OneTree, direction: Floats, size: float) -> bool:
 
 @step
 def penalised(tree: OneTree, edge: int) -> float:
+    """An edge's length with the penalties of both its ends."""
     return tree.lengths[edge] + tree.penalty[tree.tails[edge]] + tree.penalty[tree.heads[edge]]
 
 

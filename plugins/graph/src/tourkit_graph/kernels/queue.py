@@ -27,6 +27,7 @@ def fill(queue: Queue, nodes: Ints) -> None:
 
 @step
 def push(queue: Queue, node: int) -> None:
+    """Add a node at the back, unless it is waiting already."""
     if not queue.holds[node]:
         back = queue.front + queue.length
         queue.nodes[back - len(queue.nodes) if back >= len(queue.nodes) else back] = node
@@ -36,6 +37,7 @@ def push(queue: Queue, node: int) -> None:
 
 @step
 def pop(queue: Queue) -> int:
+    """Take the node at the front. The queue must not be empty."""
     node: int = queue.nodes[queue.front]
     queue.front = 0 if queue.front + 1 == len(queue.nodes) else queue.front + 1
     queue.holds[node] = 0

@@ -126,11 +126,13 @@ def reverse(tour: Tour, start: int, end: int) -> None:
 
 @step
 def keep(tour: Tour) -> None:
+    """Make the present order the one to which `undo` returns."""
     tour.reversals = 0
 
 
 @kernel
 def undo(tour: Tour) -> None:
+    """Take back the reversals since the last `keep`, the latest first."""
     if tour.reversals < 0:
         _lay_out(tour, tour.kept)
     for entry in range(tour.reversals - 1, -1, -1):
@@ -153,6 +155,7 @@ def _give_up_journal(tour: Tour) -> None:
 
 @kernel
 def _write_out(tour: Tour) -> None:
+    """Put the nodes in `scratch`, in the tour's order."""
     along, onward = (tour.size - 1, -1) if tour.mirrored else (0, 1)
     for rank in range(tour.blocks):
         block = tour.block_at[rank]
@@ -164,6 +167,7 @@ def _write_out(tour: Tour) -> None:
 
 @step
 def _lay_out(tour: Tour, order: Ints) -> None:
+    """Make the tour an order of all nodes, in even blocks."""
     tour.blocks, tour.mirrored = (tour.size - 1) // tour.block_size + 1, False
     for block in range(tour.blocks):
         first, stop = block * tour.block_size, min(tour.size, (block + 1) * tour.block_size)
@@ -177,6 +181,7 @@ def _lay_out(tour: Tour, order: Ints) -> None:
 
 @step
 def _reverse(tour: Tour, start: int, end: int) -> None:
+    """Reverse a path, or the rest if that is shorter: node by node if it is short."""
     length = steps(tour, start, end) + 1
     if 2 * length > tour.size:
         # Reversing all the rest, and then the sense of the whole, comes to the same.
@@ -203,6 +208,7 @@ def _reverse(tour: Tour, start: int, end: int) -> None:
 
 @step
 def _reverse_blocks(tour: Tour, start: int, end: int) -> None:
+    """Reverse a long path by splitting blocks at its ends, and turning those between."""
     if tour.blocks + 2 > len(tour.block_at):
         _write_out(tour)
         _lay_out(tour, tour.scratch)

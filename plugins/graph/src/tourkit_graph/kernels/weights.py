@@ -70,6 +70,7 @@ def weight(weights: Weights, tail: int, head: int) -> int:
 
 @step
 def _doubled(weights: Weights, first: int, second: int) -> int:
+    """An edge's weight where each node is an entrance 2v and an exit 2v + 1."""
     if first >> 1 == second >> 1:
         return -weights.big
     if first & 1 == second & 1:
@@ -83,6 +84,7 @@ def _doubled(weights: Weights, first: int, second: int) -> int:
 
 @step
 def _distance(weights: Weights, tail: int, head: int) -> float:
+    """The distance between two points by the metric's formula, before any rounding."""
     points, formula = weights.points, weights.formula
     first = points[tail, 0] - points[head, 0]
     second = points[tail, 1] - points[head, 1]

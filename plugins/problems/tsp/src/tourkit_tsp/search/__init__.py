@@ -1,1 +1,1 @@
-"""Neighborhoods and perturbations, written on `tourkit_tsp.tour` alone."""
+"""Neighborhoods and perturbations on `tourkit_tsp.tour` alone, and the small instances' search."""
