@@ -42,7 +42,7 @@ def test_a_signal_ends_a_search_with_its_best_tour(stage, number, tmp_path):
     assert json.loads((tmp_path / "b.json").read_text())["cost"] == result["cost"] <= greedy
 
 
-@pytest.mark.parametrize("module", ["loguru", "typer", "tourkit_tsp", "numpy"])
+@pytest.mark.parametrize("module", ["attrs", "typer", "tourkit_tsp", "numpy"])
 def test_ctrl_c_during_the_start_ends_it_without_a_traceback(module, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(
         "import signal, sys\n"

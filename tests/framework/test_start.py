@@ -14,7 +14,7 @@ from tourkit._cli.plain import PlainCommand
 from tourkit.plugin import REQUIRED, component, param, parameters
 
 CAPITALS = Path(BOARD).with_name("capitals.csv")
-UNNEEDED = {"matplotlib", "numba", "numpy.ma", "openpyxl", "pandas", "pydantic", "rich", "scipy"}
+UNNEEDED = {"loguru", "matplotlib", "numba", "numpy.ma", "pandas", "pydantic", "rich", "scipy"}
 
 
 def test_a_warm_solve_of_a_table_loads_no_heavy_library_that_it_can_do_without(cli):

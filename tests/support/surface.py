@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import warnings
+from pathlib import Path
 
 import typer
 
@@ -119,4 +120,6 @@ def surface():
 
 if __name__ == "__main__":
     with warnings.catch_warnings(action="ignore"):
-        print(*sorted(surface()), sep="\n")
+        pinned = Path(__file__).parents[1] / "surface.txt"
+        lines = sorted(surface() | set(pinned.read_text().splitlines()))
+        pinned.write_text("\n".join(lines) + "\n")

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from loguru import logger
 
 from tourkit import _start
 from tourkit._cli.delivery import Delivery
@@ -30,6 +29,8 @@ from tourkit._running.interrupts import ending_signals
 from tourkit._running.solving import Request
 
 with lazy_imports():
+    import loguru
+
     from tourkit._cli import display
 
 _ECHO_SECONDS = 0.2
@@ -78,9 +79,9 @@ def _solve(
     delivery = Delivery(outputs or [], output_format, as_json, quiet, options)
     delivery.require_paths(file)
     if verbose:
-        logger.remove()
-        logger.add(sys.stderr, format="{message}", level="DEBUG")
-        logger.enable("tourkit")
+        loguru.logger.remove()
+        loguru.logger.add(sys.stderr, format="{message}", level="DEBUG")
+        loguru.logger.enable("tourkit")
     started = clock.now()
     instance = request.in_time(
         file, started, lambda: read_instance(file, problem, encoding, options)

@@ -97,7 +97,7 @@ class Result:
             "cost": self.cost,
             "bound": self.bound,
             **_for_json(self._fields, self.problem.ids),
-            "interrupted": self.interrupted,
+            **({"interrupted": True} if self.interrupted else {}),
             "seconds": round(self.seconds, 4),
             "pipeline": self.pipeline,
             "seed": self.seed,

@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 _lock = threading.RLock()
 _pauses = 0
@@ -71,7 +72,8 @@ class _Watch:
 def watch_numba() -> None:
     """If anyone has imported Numba, stop the clock whenever it compiles, for whomever."""
     global _is_watching
-    if not _is_watching and hasattr(event := sys.modules.get("numba.core.event"), "register"):
+    event: Any = sys.modules.get("numba.core.event")
+    if not _is_watching and hasattr(event, "register"):
         _is_watching = True
         event.register("numba:compiler_lock", type("Watch", (_Watch, event.Listener), {})())
 
