@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from tourkit.plugin import Match, Source, component
 from tourkit_formats import Passage
-from tourkit_formats.tsplib import Document
-from tourkit_formats.tsplib._matrices import read_matrix
+from tourkit_formats.tsplib import Document, read_matrix
 from tourkit_graph import MatrixCosts
 from tourkit_pickup_delivery.problem import PickupDelivery
 from tourkit_pickup_delivery.readers.ends import RowReader
