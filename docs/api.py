@@ -14,6 +14,9 @@ MODULES = [
     "tourkit_graph",
     "tourkit_graph.linear",
     "tourkit_tsp.tour",
+    "tourkit_sequence",
+    "tourkit_sequence.order",
+    "tourkit_sequence.distances",
     "tourkit_formats.tables",
     "tourkit_formats.tsplib",
 ]

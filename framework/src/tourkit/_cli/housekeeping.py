@@ -28,7 +28,8 @@ from tourkit._running.solving import solve, usable_cores
 with lazy_imports():
     from tourkit.jit import _cache
 
-_WARM_UP_NODES = 30
+_WARM_UP_NODES = 8, 30
+"""Tiny instances have kernels of their own."""
 _WARM_UP_SECONDS = 0.2
 
 
@@ -53,7 +54,7 @@ def generate(
 def compile_kernels() -> None:
     """Compile all kernels now, so that no later run has to."""
     for family in registry().all("problem"):
-        instances = samples(family.name, _WARM_UP_NODES)
+        instances = [each for nodes in _WARM_UP_NODES for each in samples(family.name, nodes)]
         for entry in registry().all([*STEP_KINDS, "perturbation"], family.name):
             started = time.perf_counter()
             for instance in instances:

@@ -176,10 +176,9 @@ class Binder:
                 raise _error(
                     place, f"{name} is {_a(entry.kind)}, but {_a(kinds[0])} is needed here"
                 )
-        for entry in registry().all(kinds):
-            if entry.name == name:
-                served = ", ".join(entry.declared.problems)
-                raise _error(place, f"{name} is for {served}, not for {self.family}")
+        others = [entry for entry in registry().all(kinds) if entry.name == name]
+        if served := sorted({problem for entry in others for problem in entry.declared.problems}):
+            raise _error(place, f"{name} is for {', '.join(served)}, not for {self.family}")
         hint = install_hint(name) or suggestion(name, (entry.name for entry in candidates))
         raise MissingName(_error(place, f"unknown {kinds[0]} {name}{hint}").cause)
 

@@ -23,6 +23,7 @@ from tourkit._model.kinds import Budget
 from tourkit._model.problem import Problem, Unread
 from tourkit._pipeline.binding import Binder
 from tourkit._registry.entries import registry
+from tourkit._running import log
 from tourkit._running.interrupts import Interrupter, handling
 from tourkit._running.portfolio import Portfolio
 from tourkit._running.run import Run
@@ -305,7 +306,9 @@ class _Recorder:
         if event in ("solution", "bound"):
             cost = None if run.best is None else run.best.cost
             self.history.append(Milestone(run.elapsed, cost, run.bound))
-        run.log(f"{event.replace('_', ' ')}: {subject.cost if event == 'solution' else subject}")
-        hook = getattr(registry().manager.hook, f"tourkit_on_{event}")
-        with blame(f"an observer of {event}"):
-            hook(run=run, **{event.partition("_")[0]: subject})
+        if log.logger is not None:
+            told = subject.cost if event == "solution" else subject
+            run.log(f"{event.replace('_', ' ')}: {told}")
+        if (hook := getattr(registry().manager.hook, f"tourkit_on_{event}")).get_hookimpls():
+            with blame(f"an observer of {event}"):
+                hook(run=run, **{event.partition("_")[0]: subject})
