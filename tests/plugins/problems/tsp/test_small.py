@@ -61,6 +61,14 @@ def test_search_proof_and_branch_and_cut_agree(given, ends):
     assert searched.cost == pytest.approx(proven.cost) == pytest.approx(cut.cost)
 
 
+def test_a_run_ends_when_its_bound_meets_a_fractional_cost():
+    """Points on a circle have the polygon for their tour, and for their least 1-tree."""
+    angles = np.random.default_rng(0).permutation(40) * math.tau / 40
+    points = 1000 * np.column_stack([np.cos(angles), np.sin(angles)])
+    result = tourkit.solve(points, time_limit=20)
+    assert (result.status, result.cost) == ("optimal", pytest.approx(8e4 * math.sin(math.pi / 40)))
+
+
 def test_costs_too_large_for_floats_are_not_proven_by_them():
     matrix = 2**57 + random_matrix(6, 1)
     assert "dynamic_programming" not in tourkit.solve(Tsp.from_matrix(matrix)).pipeline

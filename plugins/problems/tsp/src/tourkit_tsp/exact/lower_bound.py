@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from tourkit.linear import PROOF_TOLERANCE
 from tourkit.plugin import Run
 from tourkit_graph import Graph, PointCosts
 from tourkit_graph.kernels import one_tree
@@ -96,5 +97,8 @@ class Certificate:
         integral, scale = self._graph.costs.integral, self._view.weights.scale
         error = 0 if integral and scale == 1 else 2 * self._graph.size
         value = math.fsum(terms.tolist()) - error - 1e-14 * float(np.abs(terms).sum())
-        self._run.offer_bound(math.ceil(value / scale) if integral else value / scale)
+        bound, best = math.ceil(value / scale) if integral else value / scale, self._run.best
+        if not integral and best and 0 < best.cost - bound <= PROOF_TOLERANCE * abs(best.cost):
+            bound = best.cost
+        self._run.offer_bound(bound)
         return value
