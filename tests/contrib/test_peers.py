@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import tourkit
-from tourkit.plugin import Run, Stage, resolve
+from tourkit.plugin import Problem, Run, Stage, resolve
 from tourkit_tsp import Tsp
 
 PACKAGES = {
@@ -198,3 +198,13 @@ def test_listing_the_components_imports_no_peer():
     loaded = set(done.stderr.split())
     assert "tourkit_tsp" in loaded
     assert not loaded & {"elkai", "fast_tsp", "ortools", "pyvrp", "matplotlib", "numpy"}
+
+
+@needs("cp_sat")
+def test_nothing_is_proven_of_a_problem_that_only_looks_like_a_circuit():
+    class Errands(Problem):
+        family, name, ids, graph = "errands", "day", range(5), Tsp.from_points(points(5)).graph
+        evaluate = state = None
+
+    with pytest.raises(tourkit.PipelineError, match="is_circuit"):
+        tourkit.solve(Errands(), "cp_sat")

@@ -106,9 +106,17 @@ def test_tight_windows_are_met_from_an_infeasible_start(pipeline):
     assert tourkit.solve(problem, pipeline, threads=1).status == "feasible"
 
 
-def test_windows_that_no_order_meets_leave_the_status_unknown():
+def test_windows_that_no_order_meets_are_proven_infeasible_only_by_enumeration():
     problem = evolve(Timed.planted(6, 0), closes=np.ones(6))
-    assert tourkit.solve(problem, threads=1).status == "unknown"
+    assert tourkit.solve(problem, "penalty_walk", threads=1).status == "unknown"
+    assert tourkit.solve(problem).status == "infeasible"
+
+
+@pytest.mark.parametrize("size", [1, 2, 7])
+def test_a_tiny_instance_is_proven_and_does_not_sit_out_its_limit(size):
+    for problem in Timed.planted(size, 90), Tardiness(size):
+        result = tourkit.solve(problem, time_limit=20)
+        assert (result.status, result.cost) == ("optimal", brute_force(problem))
 
 
 def lenient(size):

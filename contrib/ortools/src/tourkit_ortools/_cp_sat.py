@@ -17,7 +17,11 @@ class CpSat:
         1, "The most threads to use. One with the full relaxation beats several.", low=1, high=64
     )
 
-    unsuited = staticmethod(unless_circuit)
+    @staticmethod
+    def unsuited(problem: object) -> str | None:
+        """A bound on the graph's tours is false for a problem that only looks like a circuit."""
+        is_declared = getattr(problem, "is_circuit", False)
+        return unless_circuit(problem) or (None if is_declared else "it does not say `is_circuit`")
 
     def unsupported(self, problem: Circuit) -> str | None:
         return f"it has more than {_MOST_NODES} nodes" if problem.graph.size > _MOST_NODES else None

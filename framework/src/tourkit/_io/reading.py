@@ -180,6 +180,8 @@ def _with_defaults(cls: type) -> Any:
 
 def _elsewhere(option: str, entry: Entry) -> str:
     """The end of a message about an option that the same format has for another problem."""
+    if option == "family":
+        return "; `read` takes the problem's name as `problem`"
     for other in registry().all("reader"):
         names = [parameter.name for parameter in parameters(other.cls)]
         if other.name == entry.name and option in names and other.declared.problems:

@@ -78,6 +78,8 @@ class Result:
         has one, and then any side trips. Without a solution there are none."""
         from tourkit._io.legs import legs_of
 
+        if "legs" in self._fields:  # A problem's own field of that name comes first.
+            return self._fields["legs"]
         return [] if self.solution is None else legs_of(self.problem, self.solution)
 
     if not TYPE_CHECKING:  # A type checker that saw it would accept any misspelt attribute.

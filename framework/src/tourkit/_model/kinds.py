@@ -87,16 +87,19 @@ class Progress:
     """
 
     current: float
-    """The cost of the state that the search is at."""
+    """The cost of the state that the search is at.
+
+    A walk that holds an answer for a batch first asks with a slightly higher cost, here and at the
+    end of `history`, to learn whether the threshold follows it. `walk(batch=1)` never does.
+    """
     best: float
     """The least that `current` has been."""
     fraction: float
     """How much of its budget it has spent, from 0 to 1. It never goes backwards."""
     history: Sequence[float]
-    """The current cost at each question so far, up to 100,000 of them, with `current` last.
+    """The current cost at each iteration or batch so far, up to 100,000, with `current` last.
 
-    An iterated local search asks once an iteration, and a walk once a batch of moves. The search
-    goes on adding to it, so copy what you keep. It takes indices, but no slices.
+    The search goes on adding to it, so copy what you keep. It takes indices, but no slices.
     """
     size: int
     """The number of nodes."""

@@ -159,7 +159,7 @@ def _completed(problem: Problem, tour: tuple[int, ...]) -> Solution:
 def _require_point(model: LinearModel, solution: Solution, run: Run, maker: object) -> None:
     point, what = model.encode(solution), f"a solution of cost {solution.cost}"
     if point is None:
-        raise BrokenLaw(f"{maker} has no point for {what}")
+        raise BrokenLaw(f"{maker} has no point for {what}: the laws need the model's `encode`")
     inside = (model.lower <= point) & (point <= model.upper) & ~(model.integer & (point % 1 != 0))
     require(inside.all(), f"{maker} puts {what} outside the domain of its variables")
     lazy = {name: each.separate(model, point, run) for name, each in model.lazy.items()}

@@ -136,7 +136,8 @@ class Graph:
 class Circuit(Protocol):
     """A problem that is no more than a closed tour of a graph.
 
-    One that has these members, but further rules too, says `is_circuit = False`.
+    One that has these members, but further rules too, says `is_circuit = False`. A solver that
+    proves needs `is_circuit = True`, since a wrong guess would make its proof false.
     """
 
     @property

@@ -1,10 +1,13 @@
 """What runs when no pipeline is given."""
 
 from tourkit.plugin import Budget, component
+from tourkit_sequence._enumeration import orders
 from tourkit_sequence._problem import RoundTrip, SequenceProblem
 
 _PATIENT_SECONDS = 5
 """What a run with no time limit plans to spend, at most."""
+_ORDER_SECONDS, _PROOF_SECONDS = 4e-5, (0.03, 0.25)
+"""What the evaluator takes over an order, and the least and the most that a proof is given."""
 _KICKS = 300
 """The most that a member of a population gets."""
 _POPULATION_KICKS = 25
@@ -29,10 +32,14 @@ class Auto:
     """A memetic search if there is time for one, and else an iterated local search.
 
     Half of the members come from kicks, which are best where any order is feasible. The others come
-    from ruin and recreate under a penalty that adapts, which is best where rules bind.
+    from ruin and recreate under a penalty that adapts, which is best where rules bind. A tiny
+    instance is proven.
     """
 
     def expand(self, problem: SequenceProblem, budget: Budget) -> str:
+        least, most = _PROOF_SECONDS
+        if orders(problem) * _ORDER_SECONDS <= max(least, min(most, (budget.seconds or 0) / 4)):
+            return "enumeration"
         first = "nearest_neighbor" if isinstance(problem, RoundTrip) else "insertion"
         is_timed = budget.seconds is not None
         seconds = _PATIENT_SECONDS if budget.seconds is None else budget.seconds

@@ -6,28 +6,28 @@ import numpy as np
 
 from tourkit.jit import CompiledThreshold, Floats, Struct, Walk, move, random_fraction
 
-_PLATEAU = 1e-4
-"""The temperature stays as it is for this share of a walk, which spares a power at each move."""
+_SHORT = 1e-4
+"""Up to this, three terms of its series give an exponential, which spares a call at each move."""
 
 
 class Cooling(Struct):
-    start: float
-    end: float
-    temperature: float = 0.0
-    plateau_end: float = -1.0
-    """The fraction at which the temperature has to be worked out again."""
+    temperature: float
+    fraction: float = 0.0
+    """Where in the walk the temperature is that high."""
+    rate: float
+    """By how much its logarithm changes over the whole walk."""
 
 
 def metropolis(start: float, end: float) -> CompiledThreshold:
-    return CompiledThreshold(Cooling(start=start, end=end), _metropolis)
+    return CompiledThreshold(Cooling(temperature=start, rate=math.log(end / start)), _metropolis)
 
 
 @move
 def _metropolis(cooling: Cooling, walk: Walk) -> float:
     """The cost plus an exponential margin, whose mean is the temperature."""
-    if walk.fraction > cooling.plateau_end:
-        cooling.temperature = cooling.start * (cooling.end / cooling.start) ** walk.fraction
-        cooling.plateau_end = walk.fraction + _PLATEAU
+    change = cooling.rate * (walk.fraction - cooling.fraction)
+    cooling.temperature *= 1 + change + change**2 / 2 if abs(change) < _SHORT else math.exp(change)
+    cooling.fraction = walk.fraction
     return walk.cost - cooling.temperature * walk.mean_edge * math.log(random_fraction(walk.random))
 
 

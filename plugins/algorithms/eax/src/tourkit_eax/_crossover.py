@@ -1,11 +1,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import ClassVar
 
 from tourkit.plugin import (
     CompiledCrossover,
     Population,
+    Problem,
     Run,
     Solution,
     component,
@@ -36,8 +36,11 @@ class EdgeAssembly(CompiledCrossover):
 
     children: int = param(30, "The most children that a pair has.", low=1, high=1000)
 
-    initial: ClassVar[str] = INITIAL
     unsuited = staticmethod(unless_circuit)
+
+    def initial(self, problem: Problem) -> str | None:
+        """The pipelines name the TSP's constructors, which another circuit may lack."""
+        return INITIAL if "tsp" in (problem.family, *problem.inherits) else None
 
     def population(
         self, problem: Circuit, members: Sequence[Solution], run: Run

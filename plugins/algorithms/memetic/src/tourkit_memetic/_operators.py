@@ -36,8 +36,8 @@ class Operators:
             improve = resolve("descent", Stage, problem)
         if stage.initial:
             return cls(crossover, stage.initial, improve)
-        if wished := getattr(crossover, "initial", None):
-            wished = wished(problem) if callable(wished) else wished
+        wished = getattr(crossover, "initial", None)
+        if wished := wished(problem) if callable(wished) else wished:
             return cls(crossover, resolve(wished, tuple[Stage, ...], problem), improve)
         kick = resolve("default", Perturbation, problem)
         restart = _Restart(kick, improve or resolve("descent", Stage, problem))

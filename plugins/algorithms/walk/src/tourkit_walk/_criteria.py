@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import deque
 
 import numpy as np
@@ -66,7 +67,8 @@ class HeldCriterion:
             before = bits.state
             nudged = self._ask(cost + nudge)
             bits.state = before
-        threshold = self._ask(cost)
+        if math.isnan(threshold := self._ask(cost)):
+            raise ValueError("its threshold is not a number")
         self._answer.is_margin = is_margin = is_held and nudged - threshold > nudge / 2
         self._answer.value = threshold - cost if is_margin else threshold
 

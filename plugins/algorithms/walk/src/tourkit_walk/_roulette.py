@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tourkit.jit import Floats, Random, Struct, Walk, random_below, random_fraction, step
+from tourkit.jit import Floats, Random, Struct, Walk, random_fraction, step
 
 _RECORD, _BETTER, _WORSE = 5.0, 2.0, 1.0
 """What a kind of move scores for a step that is made."""
@@ -24,7 +24,7 @@ class Roulette(Struct):
 def new_roulette(kinds: int, reaction: float) -> Roulette:
     weights, scores, uses = np.zeros((3, kinds))
     return Roulette(
-        reaction=reaction if kinds > 1 else 0,
+        reaction=reaction,
         shares=np.full(kinds, 1 / kinds),
         weights=weights,
         scores=scores,
@@ -36,8 +36,6 @@ def new_roulette(kinds: int, reaction: float) -> Roulette:
 def spin(roulette: Roulette, random: Random) -> int:
     """A kind of move, drawn by its share."""
     kinds = len(roulette.shares)
-    if roulette.reaction == 0:
-        return random_below(random, kinds)
     kind, mark = 0, random_fraction(random)
     while kind + 1 < kinds and mark > roulette.shares[kind]:
         mark, kind = mark - roulette.shares[kind], kind + 1
@@ -47,8 +45,6 @@ def spin(roulette: Roulette, random: Random) -> int:
 @step
 def reward(roulette: Roulette, kind: int, walk: Walk, cost: float, best: float) -> None:
     """Score the step that the walk has just taken, from this cost and this best cost."""
-    if roulette.reaction == 0:
-        return
     roulette.uses[kind] += 1
     if walk.cost != cost:
         score = _RECORD if walk.best < best else _BETTER if walk.cost < cost else _WORSE

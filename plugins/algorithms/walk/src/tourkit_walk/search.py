@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from tourkit.jit import Struct, Walk, Walker, attempt_with, call_threshold, kernel
+from tourkit.jit import Struct, Walk, Walker, attempt, attempt_with, call_threshold, kernel
 from tourkit.plugin import Acceptance, Run
 from tourkit_walk._criteria import HeldCriterion, compiled_form
 from tourkit_walk._roulette import Roulette, new_roulette, reward, spin
@@ -30,11 +30,14 @@ class _Loop(Struct):
 
 @kernel
 def _take_steps(walk: Walk, loop: _Loop, until: int) -> None:
-    """Draw a kind of move, ask for the threshold, and try the move; until a step, or a pause."""
+    """Ask for the threshold and try a move, again and again; until a step, or a pause."""
     while walk.steps < until and not walk.paused:
-        kind, cost, best = spin(loop.roulette, walk.random), walk.cost, walk.best
-        attempt_with(walk, kind, call_threshold(loop.threshold, loop.criterion, walk))
-        reward(loop.roulette, kind, walk, cost, best)
+        if loop.roulette.reaction == 0:
+            attempt(walk, call_threshold(loop.threshold, loop.criterion, walk))
+        else:
+            kind, cost, best = spin(loop.roulette, walk.random), walk.cost, walk.best
+            attempt_with(walk, kind, call_threshold(loop.threshold, loop.criterion, walk))
+            reward(loop.roulette, kind, walk, cost, best)
         walk.fraction = min(1.0, walk.fraction + loop.pace)
         loop.total += walk.cost
 

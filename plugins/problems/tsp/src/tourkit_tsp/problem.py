@@ -32,6 +32,7 @@ class Tsp(Problem):
     """
 
     family: ClassVar[str] = "tsp"
+    is_circuit: ClassVar[bool] = True
 
     graph: Graph
     name: str = "tsp"
