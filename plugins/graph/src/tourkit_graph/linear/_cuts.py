@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tourkit.jit import Bytes, Floats, Ints, Longs, Struct, kernel, step
-from tourkit.linear import Rows
+from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
+from tourkit_graph.kernels.row_buffer import RowBuffer, add_term, close_row, new_row_buffer
 from tourkit_graph.linear._support import Groups
 
 MOST_CUTS = 256
@@ -37,23 +37,15 @@ class Cuts(Struct):
 
 
 class Links(Struct):
-    """The model's links at each city, with room to add up one row and to write out many."""
+    """The model's links at each city, and the rows that are written over them."""
 
     first: Ints
     others: Ints
-    numbers: Ints
-    column_of: Ints
+    columns: Ints
     is_seen: Bytes
     """For each column, whether a point has used it. Rows are made sparse among such links."""
     inside: Bytes
-    sums: Floats
-    is_touched: Bytes
-    touched: Ints
-    touches: int = 0
-    starts: Longs
-    columns: Ints
-    values: Floats
-    upper: Floats
+    rows: RowBuffer
 
 
 def new_cuts(size: int, most: int = MOST_CUTS) -> Cuts:
@@ -135,48 +127,24 @@ def new_links(
     return Links(
         first=np.searchsorted(ends[order], np.arange(size + 1)).astype(np.int32),
         others=np.concatenate([heads, tails])[order],
-        numbers=(order % max(len(tails), 1)).astype(np.int32),
-        column_of=columns,
+        columns=np.tile(columns, 2)[order],
         is_seen=is_seen,
         inside=np.zeros(size, np.int8),
-        sums=np.zeros(len(tails)),
-        is_touched=np.zeros(len(tails), np.int8),
-        touched=np.empty(len(tails), np.int32),
-        starts=np.zeros(MOST_CUTS + 1, np.int64),
-        columns=np.empty(room, np.int32),
-        values=np.empty(room),
-        upper=np.empty(MOST_CUTS),
+        rows=new_row_buffer(len(is_seen), MOST_CUTS, room),
     )
 
 
-def take_rows(cuts: Cuts, links: Links, sparse: bool) -> Rows:
-    """Empty the cuts into rows, as many as there is room for."""
-    count = _write_rows(cuts, links, sparse)
-    cuts.clear()
-    starts, upper = links.starts[: count + 1].copy(), links.upper[:count].copy()
-    columns, values = links.columns[: starts[-1]].copy(), links.values[: starts[-1]].copy()
-    return Rows(starts, columns, values, np.full(count, -np.inf), upper)
-
-
 @kernel
-def _write_rows(cuts: Cuts, links: Links, sparse: bool) -> int:
-    """Write half of each cut, negated, so that a plain subtour row has its usual form."""
-    filled = 0
+def write_rows(cuts: Cuts, links: Links, sparse: bool) -> None:
+    """Write the cuts that find room: halved and negated, so a subtour row has its usual form."""
     for cut in range(cuts.count):
-        if filled + len(links.sums) > len(links.columns):
-            return cut
         sets = cuts.first_set[cut + 1] - cuts.first_set[cut]
-        upper, links.touches = -1 if sets == 1 else -(3 * sets - 2) // 2, 0
+        upper = -1 if sets == 1 else -(3 * sets - 2) // 2
         for each in range(cuts.first_set[cut], cuts.first_set[cut + 1]):
             start, end = cuts.first_city[each], cuts.first_city[each + 1]
             upper += _add_border(cuts, links, start, end, sparse)
-        for touch in range(links.touches):
-            link = links.touched[touch]
-            links.columns[filled], links.values[filled] = links.column_of[link], links.sums[link]
-            filled += links.sums[link] != 0
-            links.sums[link], links.is_touched[link] = 0, False
-        links.starts[cut + 1], links.upper[cut] = filled, upper
-    return cuts.count
+        if not close_row(links.rows, -np.inf, upper):
+            return
 
 
 @step
@@ -191,7 +159,7 @@ def _add_border(cuts: Cuts, links: Links, start: int, end: int, sparse: bool) ->
         inside[cuts.cities[at]] = True
     for at in range(start, end):
         for end_at in range(links.first[cuts.cities[at]], links.first[cuts.cities[at] + 1]):
-            if links.is_seen[links.column_of[links.numbers[end_at]]]:
+            if links.is_seen[links.columns[end_at]]:
                 degrees += 1
                 border += not inside[links.others[end_at]]
     across = sparse and border < (degrees - border) // 2
@@ -206,10 +174,7 @@ def _add_border(cuts: Cuts, links: Links, start: int, end: int, sparse: bool) ->
 def _add_links(links: Links, city: int, across: bool) -> None:
     """Add the links of a city that cross the border, or else those that stay on its side."""
     for at in range(links.first[city], links.first[city + 1]):
-        other, link = links.others[at], links.numbers[at]
+        other = links.others[at]
         crosses = links.inside[other] != links.inside[city]
         if crosses == across and (crosses or other > city):
-            links.sums[link] += -0.5 if across else 1.0
-            if not links.is_touched[link]:
-                links.touched[links.touches], links.is_touched[link] = link, True
-                links.touches += 1
+            add_term(links.rows, links.columns[at], -0.5 if across else 1.0)

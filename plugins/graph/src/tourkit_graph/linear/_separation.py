@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from tourkit.linear import Rows, Vector
 from tourkit_graph.kernels.flows import min_cut
+from tourkit_graph.kernels.row_buffer import take_rows
 from tourkit_graph.linear import _blossoms, _combs, _cuts, _subtours
 from tourkit_graph.linear._model import EdgeModel
 from tourkit_graph.linear._support import Support
@@ -88,7 +89,9 @@ class _Graph:
             live = upper.take(self.columns) > 0
             edges = self.tails[live], self.heads[live], self.columns[live]
             self._links = upper, _cuts.new_links(self.size, *edges, self._is_seen)
-        return _cuts.take_rows(self.found, self._links[1], sparse)
+        _cuts.write_rows(self.found, self._links[1], sparse)
+        self.found.clear()
+        return take_rows(self._links[1].rows)
 
     def border(self, is_inside: NDArray[Any]) -> NDArray[Any]:
         """1 for each edge with just one end in a set, and 0 for the others."""

@@ -9,8 +9,9 @@ import numpy as np
 
 from tourkit.linear import Rows, Vector
 from tourkit.plugin import Solution
+from tourkit_graph.kernels.row_buffer import take_rows
 from tourkit_graph.linear import EdgeModel
-from tourkit_pickup_delivery.exact.cuts.rows import Cuts, new_cuts, take_rows
+from tourkit_pickup_delivery.exact.cuts.rows import Cuts, new_cuts
 from tourkit_pickup_delivery.exact.cuts.support import Support, new_support
 from tourkit_pickup_delivery.stops import END, START, Stops
 
@@ -54,7 +55,7 @@ class RouteModel(EdgeModel):
             self._seen = point.copy(), support
         self._cuts.is_live = (self.upper > 0) | (point > 0)
         find(self._seen[1], self._cuts)
-        return take_rows(self._cuts).violated(point)
+        return take_rows(self._cuts.rows).violated(point)
 
     @cached_property
     def _cuts(self) -> Cuts:

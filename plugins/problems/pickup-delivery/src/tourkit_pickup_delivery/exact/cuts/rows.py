@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tourkit.jit import Bytes, Floats, Ints, IntTable, Longs, Struct, step
-from tourkit.linear import Rows
+from tourkit.jit import Bytes, IntTable, Struct, step
+from tourkit_graph.kernels.row_buffer import RowBuffer, add_term, close_row, new_row_buffer
 from tourkit_pickup_delivery.stops import FIRST_PICKUP
 
 _MOST_CUTS, _MOST_ENTRIES = 200, 1_000_000
@@ -12,41 +12,22 @@ _MOST_CUTS, _MOST_ENTRIES = 200, 1_000_000
 class Cuts(Struct):
     column: IntTable
     is_live: Bytes
-    sums: Floats
+    rows: RowBuffer
     constant: float = 0.0
-    """With `sums`, the row that is being added up."""
-    count: int = 0
-    starts: Longs
-    columns: Ints
-    values: Floats
-    sides: Floats
+    """That of the open row."""
 
 
 def new_cuts(column: IntTable, links: int) -> Cuts:
-    room = links + min(_MOST_CUTS * links, _MOST_ENTRIES)
-    return Cuts(
-        column=column,
-        is_live=np.ones(links, np.int8),
-        sums=np.zeros(links),
-        starts=np.zeros(_MOST_CUTS + 1, np.int64),
-        columns=np.empty(room, np.int32),
-        values=np.empty(room),
-        sides=np.empty(_MOST_CUTS),
-    )
-
-
-def take_rows(cuts: Cuts) -> Rows:
-    count, cuts.count = cuts.count, 0
-    starts, sides = cuts.starts[: count + 1].copy(), cuts.sides[:count].copy()
-    entries = cuts.columns[: starts[-1]].copy(), cuts.values[: starts[-1]].copy()
-    return Rows(starts, *entries, sides, np.full(count, np.inf))
+    rows = new_row_buffer(links, _MOST_CUTS, links + min(_MOST_CUTS * links, _MOST_ENTRIES))
+    return Cuts(column=column, is_live=np.ones(links, np.int8), rows=rows)
 
 
 @step
 def add_arc(cuts: Cuts, tail: int, head: int, factor: float) -> None:
-    """Add a multiple of an arc's variable, if it has one, to the open row."""
-    if cuts.column[tail, head] >= 0:
-        cuts.sums[cuts.column[tail, head]] += factor
+    """Add a multiple of an arc's variable, if it has a live one, to the open row."""
+    column = cuts.column[tail, head]
+    if column >= 0 and cuts.is_live[column]:
+        add_term(cuts.rows, column, factor)
 
 
 @step
@@ -75,14 +56,5 @@ def add_half_border(cuts: Cuts, inside: Bytes) -> None:
 @step
 def close(cuts: Cuts, side: float) -> None:
     """Say that what was added up is at least `side`. A row that finds no room is dropped."""
-    filled = cuts.starts[cuts.count]
-    fits = cuts.count < len(cuts.sides) and filled + len(cuts.sums) <= len(cuts.values)
-    for link in range(len(cuts.sums)):
-        if cuts.sums[link] != 0 and cuts.is_live[link] and fits:
-            cuts.columns[filled], cuts.values[filled] = link, cuts.sums[link]
-            filled += 1
-        cuts.sums[link] = 0.0
-    if fits:
-        cuts.sides[cuts.count], cuts.starts[cuts.count + 1] = side - cuts.constant, filled
-        cuts.count += 1
+    close_row(cuts.rows, side - cuts.constant, np.inf)
     cuts.constant = 0.0
