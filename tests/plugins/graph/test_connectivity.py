@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tourkit_graph import Ends, MatrixCosts, disconnection
+from tourkit_graph.kernels.blocks import blocks
 
 
 @settings(max_examples=400)
@@ -52,3 +53,10 @@ def test_two_islands_are_infeasible_and_a_stop_on_each_is_named(table, flags, cl
     outcome = cli("solve", saved(table, "islands.csv"), "--json", *flags)
     assert (outcome.code, outcome.json["status"]) == (1, "infeasible")
     assert "no way leads from A to X" in outcome.out + outcome.err
+
+
+@given(st.integers(0, 10**6), st.integers(1, 20), st.floats(0, 0.4))
+def test_the_blocks_are_the_biconnected_components(seed, size, density):
+    graph = nx.gnp_random_graph(size, density, seed)
+    found = blocks([list(graph[node]) for node in range(size)])
+    assert sorted(map(sorted, found)) == sorted(map(sorted, nx.biconnected_components(graph)))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from tourkit_graph.kernels.blocks import blocks
+
 Arcs = list[tuple[int, int]]
 
 
@@ -16,11 +18,10 @@ def drivable(size: int, arcs: Arcs, start: int, end: int) -> set[int]:
     nodes = onward & _reached(_lists(size, ((head, tail) for tail, head in arcs)), end, start)
     if end not in onward:
         return set()
-    inner = [(tail, head) for tail, head in arcs if tail in nodes and head in nodes]
-    neighbours = _lists(size, [*inner, *((head, tail) for tail, head in inner)])
-    if start != end:
-        neighbours[start] = [end]
-    return _not_behind_a_neck(neighbours, start)
+    # With an edge between its ends a path is a cycle, and so lies in one block.
+    edges = [(start, end), *(arc for arc in arcs if arc[0] in nodes and arc[1] in nodes)]
+    found = blocks(_lists(size, [*edges, *((head, tail) for tail, head in edges)]))
+    return {start}.union(*(block for block in found if start in block and end in block))
 
 
 def _lists(size: int, arcs: Iterable[tuple[int, int]]) -> list[list[int]]:
@@ -38,26 +39,3 @@ def _reached(heads: list[list[int]], source: int, stop: int) -> set[int]:
         seen |= new
         waiting += new - {stop}
     return seen
-
-
-def _not_behind_a_neck(neighbours: list[list[int]], root: int) -> set[int]:
-    """The nodes that no single other node parts from the root (Hopcroft and Tarjan 1973)."""
-    parent, number, lowest = {root: root}, {root: 0}, {root: 0}
-    stack = [(root, iter(neighbours[root]))]
-    while stack:
-        node, others = stack[-1]
-        for other in others:
-            if other not in number:
-                parent[other] = node
-                number[other] = lowest[other] = len(number)
-                stack.append((other, iter(neighbours[other])))
-                break
-            lowest[node] = min(lowest[node], number[other])
-        else:
-            stack.pop()
-            lowest[parent[node]] = min(lowest[parent[node]], lowest[node])
-    kept = {root}
-    for node, above in parent.items():
-        if above == root or (above in kept and lowest[node] < number[above]):
-            kept.add(node)
-    return kept

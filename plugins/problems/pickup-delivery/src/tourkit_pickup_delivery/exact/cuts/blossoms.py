@@ -3,81 +3,33 @@
 import numpy as np
 
 from tourkit.jit import Ints, Struct, kernel, step
+from tourkit_graph.kernels.blocks import blocks
 from tourkit_pickup_delivery.exact.cuts.rows import Cuts, add_edge, add_half_border, close
 from tourkit_pickup_delivery.exact.cuts.support import MARGIN, Support, border_of
 from tourkit_pickup_delivery.stops import END, START
 
 
 class _Search(Struct):
-    """A depth-first search. `waiting` has the stops whose block is not yet complete."""
-
     support: Support
     cuts: Cuts
     epsilon: float
-    number: Ints
-    low: Ints
-    parent: Ints
-    next_arc: Ints
-    waiting: Ints
-    waits: int = 0
     teeth_at: Ints
 
 
 def blossoms(support: Support, cuts: Cuts, epsilon: float) -> None:
-    number, low, parent, waiting, teeth_at = np.zeros((5, support.size), np.int32)
-    _find(
-        _Search(
-            support=support,
-            cuts=cuts,
-            epsilon=epsilon,
-            number=number,
-            low=low,
-            parent=parent,
-            next_arc=support.edges.first.copy(),
-            waiting=waiting,
-            teeth_at=teeth_at,
-        )
-    )
+    teeth_at = np.zeros(support.size, np.int32)
+    search = _Search(support=support, cuts=cuts, epsilon=epsilon, teeth_at=teeth_at)
+    is_fractional = (support.edge >= max(epsilon, MARGIN)) & (support.edge <= 1 - epsilon)
+    for block in blocks([links.nonzero()[0].tolist() for links in is_fractional]):
+        support.inside[:] = False
+        support.inside[block] = True
+        _try_handle(search)
 
 
 @kernel
-def _find(search: _Search) -> None:
-    """Find the blocks of the fractional links (Hopcroft and Tarjan), and try each as a handle."""
-    edges, number, low, seen = search.support.edges, search.number, search.low, 0
-    for root in range(search.support.size):
-        stop, search.parent[root] = -1 if number[root] else root, -1
-        while stop >= 0:
-            if number[stop] == 0:
-                seen += 1
-                number[stop] = low[stop] = seen
-                search.waiting[search.waits] = stop
-                search.waits += 1
-            arc, parent = search.next_arc[stop], search.parent[stop]
-            if arc == edges.first[stop + 1]:
-                if parent >= 0:
-                    low[parent] = min(low[parent], low[stop])
-                    if low[stop] >= number[parent]:
-                        _take_block(search, stop)
-                stop = parent
-                continue
-            search.next_arc[stop] += 1
-            if max(search.epsilon, MARGIN) <= edges.capacity[arc] <= 1 - search.epsilon:
-                head = edges.heads[arc]
-                if number[head]:
-                    low[stop] = min(low[stop], number[head])
-                else:
-                    search.parent[head], stop = stop, head
-
-
-@step
-def _take_block(search: _Search, child: int) -> None:
-    """Make a handle of the block that hangs from a child's parent, and try its blossom."""
+def _try_handle(search: _Search) -> None:
+    """Add the blossom of the support's set `inside`, if it is violated."""
     handle = search.support.inside
-    for stop in range(len(handle)):
-        handle[stop] = stop == search.parent[child]
-    while not handle[child]:
-        search.waits -= 1
-        handle[search.waiting[search.waits]] = True
     # Two teeth that meet are dropped, and the stop where they do changes sides.
     for side in range(2):
         _count_teeth(search)
