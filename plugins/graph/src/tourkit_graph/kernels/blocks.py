@@ -10,7 +10,7 @@ def blocks(neighbors: Sequence[Sequence[int]]) -> Iterator[list[int]]:
     """
     place, low = [-1] * len(neighbors), [0] * len(neighbors)
     for root in range(len(neighbors)):
-        if place[root] >= 0:
+        if place[root] >= 0 or not neighbors[root]:
             continue
         # The nodes whose block is not complete. Along the path, their places here rise.
         waiting, path, place[root] = [root], [(root, iter(neighbors[root]))], 0

@@ -20,7 +20,10 @@ def blossoms(support: Support, cuts: Cuts, epsilon: float) -> None:
     teeth_at = np.zeros(support.size, np.int32)
     search = _Search(support=support, cuts=cuts, epsilon=epsilon, teeth_at=teeth_at)
     is_fractional = (support.edge >= max(epsilon, MARGIN)) & (support.edge <= 1 - epsilon)
-    for block in blocks([links.nonzero()[0].tolist() for links in is_fractional]):
+    neighbors: list[list[int]] = [[] for _ in range(support.size)]
+    for stop, other in np.argwhere(is_fractional).tolist():
+        neighbors[stop].append(other)
+    for block in blocks(neighbors):
         support.inside[:] = False
         support.inside[block] = True
         _try_handle(search)
@@ -40,39 +43,36 @@ def _try_handle(search: _Search) -> None:
 
 
 @step
-def _is_tooth(search: _Search, inner: int, outer: int) -> bool:
-    """Whether a link leaves the handle and is almost wholly used."""
-    support = search.support
-    crosses = support.inside[inner] != 0 and support.inside[outer] == 0
-    return crosses and support.edge[inner, outer] > 1 - search.epsilon
+def _is_tooth(search: _Search, stop: int, arc: int) -> bool:
+    """Whether a link at a stop is almost wholly used, and crosses the handle's border."""
+    edges, handle = search.support.edges, search.support.inside
+    return edges.capacity[arc] > 1 - search.epsilon and handle[stop] != handle[edges.heads[arc]]
 
 
 @step
 def _count_teeth(search: _Search) -> None:
     """Count the teeth that meet at each stop."""
-    for stop in range(search.support.size):
+    first = search.support.edges.first
+    for stop in range(len(search.teeth_at)):
         search.teeth_at[stop] = 0
-        for other in range(search.support.size):
-            search.teeth_at[stop] += _is_tooth(search, stop, other) or _is_tooth(
-                search, other, stop
-            )
+        for arc in range(first[stop], first[stop + 1]):
+            search.teeth_at[stop] += _is_tooth(search, stop, arc)
 
 
 @step
 def _cut(search: _Search) -> None:
     """With an odd number k of teeth, the rest of the border less the teeth is at least 1 - k."""
-    support, handle, used = search.support, search.support.inside, 0.0
-    teeth = 0
-    for inner in range(support.size):
-        for outer in range(support.size):
-            if _is_tooth(search, inner, outer):
-                teeth, used = teeth + 1, used + support.edge[inner, outer]
+    edges, handle, teeth, used = search.support.edges, search.support.inside, 0, 0.0
+    for stop in range(len(handle)):
+        for arc in range(edges.first[stop], edges.first[stop + 1] if handle[stop] else 0):
+            if _is_tooth(search, stop, arc):
+                teeth, used = teeth + 1, used + edges.capacity[arc]
     # The edge that closes the tour is one more tooth, wholly used, if it crosses the border.
     is_odd = (teeth + handle[START] + handle[END]) % 2 == 1
-    if is_odd and border_of(support, handle) - 2 * used < 1 - teeth - MARGIN:
+    if is_odd and border_of(search.support, handle) - 2 * used < 1 - teeth - MARGIN:
         add_half_border(search.cuts, handle)
-        for inner in range(support.size):
-            for outer in range(support.size):
-                if _is_tooth(search, inner, outer):
-                    add_edge(search.cuts, inner, outer, -1.0)
+        for stop in range(len(handle)):
+            for arc in range(edges.first[stop], edges.first[stop + 1] if handle[stop] else 0):
+                if _is_tooth(search, stop, arc):
+                    add_edge(search.cuts, stop, edges.heads[arc], -1.0)
         close(search.cuts, (1 - teeth) / 2)
