@@ -13,7 +13,7 @@ SOURCES = [
 ]
 CORE = {"tourkit", "tourkit.plugin", "tourkit.jit", "tourkit.linear"}
 PROBLEMS = {folder.name for folder in ROOT.glob("plugins/problems/*/src/*")}
-OF_PROBLEMS = {"tourkit_tsp.recipes", "tourkit_tsp.tables", "tourkit_tsp.tour"}
+OF_PROBLEMS = {"tourkit_tsp.recipes", "tourkit_tsp.tour"}
 """The public modules inside the problems' packages."""
 
 

@@ -240,7 +240,12 @@ class PointCosts(Costs):
 
 
 def costs_of(record: Any) -> Costs:
-    """The costs of a file's record: its `matrix`, or else its `points` under its `metric`."""
+    """The costs of a file's record: its `matrix`, or else its `points` under its `metric`.
+
+    A table's `arcs` become a matrix too.
+    """
+    if getattr(record, "arcs", None) is not None:
+        return MatrixCosts(record.full_matrix())
     if record.matrix is not None:
         return MatrixCosts(record.matrix)
     return PointCosts(record.points, record.metric)

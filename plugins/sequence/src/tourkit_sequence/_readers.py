@@ -11,7 +11,7 @@ from tourkit import InputError
 from tourkit.plugin import Match, NodeId, Source, param
 from tourkit_formats.tables import TableReader
 from tourkit_formats.tsplib import Document, points_text, read_instance
-from tourkit_graph import Costs, MatrixCosts, PointCosts, costs_of, node_named
+from tourkit_graph import Costs, MatrixCosts, costs_of, node_named
 from tourkit_sequence._problem import RoundTrip
 
 if TYPE_CHECKING:
@@ -62,12 +62,7 @@ class TableTripReader(TableReader, _TripReader):
 
     def read(self, source: Source) -> RoundTrip:
         table = self.table(source)
-        costs: Costs
-        if table.points is None:
-            costs = MatrixCosts(table.full_matrix())
-        else:
-            costs = PointCosts(table.points, "great_circle" if table.geographic else "euclidean")
-        return self._trip(costs, table.name, table.ids, table.id_of(self.start))
+        return self._trip(costs_of(table), table.name, table.ids, table.id_of(self.start))
 
 
 class UniformPoints:

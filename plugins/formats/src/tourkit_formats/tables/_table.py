@@ -113,6 +113,11 @@ class Table:
     degrees: NDArray[Any] | None = None
     """Beside a matrix: each node's latitude and longitude, for maps only."""
 
+    @property
+    def metric(self) -> str:
+        """Between the points: kilometres on the Earth, or distances that are not rounded."""
+        return "great_circle" if self.geographic else "euclidean"
+
     def has(self, role: str) -> bool:
         return role in self.stops.roles or (self.arcs is not None and role in self.arcs.costs)
 

@@ -9,8 +9,7 @@ from attrs import frozen
 from tourkit.plugin import Match, NodeId, Origin, Source, component, param, some
 from tourkit_clustered.problem import LARGEST_PENALTY, Clustered
 from tourkit_formats.tables import Table, TableReader
-from tourkit_graph import PathOptions
-from tourkit_tsp.tables import costs_of
+from tourkit_graph import PathOptions, costs_of
 
 
 @component("table", problems=["clustered"])

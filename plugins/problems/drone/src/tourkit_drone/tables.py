@@ -59,9 +59,8 @@ class DroneTableReader(TableReader):
             ]
         if self.drone_factor is None:
             raise table.error("points need --drone-factor, the drone's cost where the truck's is 1")
-        metric = "great_circle" if table.geographic else "euclidean"
         return Drone.from_points(
-            table.points, drone_factor=self.drone_factor, metric=metric, **rules
+            table.points, drone_factor=self.drone_factor, metric=table.metric, **rules
         )
 
 

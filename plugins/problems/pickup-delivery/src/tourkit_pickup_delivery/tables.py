@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from tourkit.plugin import Match, Origin, Source, component, some
 from tourkit_formats.tables import Table, TableReader
-from tourkit_graph import Ends, PathOptions
+from tourkit_graph import Ends, PathOptions, costs_of
 from tourkit_pickup_delivery.problem import PickupDelivery
-from tourkit_tsp.tables import costs_of
 
 _KINDS = {
     **dict.fromkeys(["pickup", "pick", "p", "collection"], "pickup"),

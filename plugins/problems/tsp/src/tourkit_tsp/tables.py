@@ -3,16 +3,9 @@
 from __future__ import annotations
 
 from tourkit.plugin import Match, Source, component, param
-from tourkit_formats.tables import Table, TableReader
-from tourkit_graph import Costs, Graph, MatrixCosts, PathOptions, PointCosts, layout
+from tourkit_formats.tables import TableReader
+from tourkit_graph import Graph, PathOptions, PointCosts, costs_of, layout
 from tourkit_tsp.problem import Tsp
-
-
-def costs_of(table: Table) -> Costs:
-    """Kilometres on the Earth, distances that are not rounded, or the table's own costs."""
-    if table.points is None:
-        return MatrixCosts(table.full_matrix())
-    return PointCosts(table.points, "great_circle" if table.geographic else "euclidean")
 
 
 @component("table", problems=["tsp"])
