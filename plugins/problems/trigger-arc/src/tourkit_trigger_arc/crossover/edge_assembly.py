@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tourkit.plugin import Run, Solution, component, lazy_imports
+from tourkit_graph.kernels.permutations import cycles_of
 from tourkit_trigger_arc.network import Network
 from tourkit_trigger_arc.problem import TriggerArc
 
@@ -27,11 +28,12 @@ class EdgeAssembly:
     ) -> Solution | None:
         own, given = _successors(first.tour), _successors(second.tour)
         # An AB-cycle goes out along an arc of the second parent, and back along one of the first.
-        ab_cycles = [tails for tails in _cycles(np.argsort(own)[given]) if len(tails) > 1]
+        cycles = cycles_of(np.argsort(own)[given].tolist())
+        ab_cycles = [tails for tails in cycles if len(tails) > 1]
         for drawn in run.rng.permutation(len(ab_cycles)):
             child, tails = own.copy(), ab_cycles[drawn]
             child[tails] = given[tails]
-            while len(subtours := _cycles(child)) > 1:
+            while len(subtours := cycles_of(child.tolist())) > 1:
                 if run.should_stop or not _join(problem.network, child, min(subtours, key=len)):
                     break
             else:
@@ -41,18 +43,6 @@ class EdgeAssembly:
 
 def _successors(tour: Array) -> Array:
     return np.roll(tour, -1)[np.argsort(tour)]
-
-
-def _cycles(permutation: Array) -> list[list[int]]:
-    """Each in order, from its lowest node."""
-    unseen, cycles = dict(enumerate(permutation.tolist())), []
-    for node in range(len(permutation)):
-        cycle = []
-        while node in unseen:
-            cycle.append(node)
-            node = unseen.pop(node)
-        cycles.append(cycle)
-    return [cycle for cycle in cycles if cycle]
 
 
 def _join(network: Network, successor: Array, subtour: list[int]) -> bool:

@@ -5,6 +5,7 @@ import numpy as np
 from tourkit.jit import Bytes, Ints, Longs, Struct, kernel, step
 from tourkit.plugin import Run
 from tourkit_graph import Graph
+from tourkit_graph.kernels.permutations import cycles_of
 from tourkit_graph.kernels.weights import Weights, weight
 from tourkit_tsp.construction.splicing import spliced
 
@@ -39,18 +40,7 @@ def patched(graph: Graph, run: Run) -> Ints | None:
     tails = run.rng.permutation(size).astype(np.int32)
     if not run.sweep(size, lambda first, stop: _assign(state, tails[first:stop])):
         return None
-    return spliced(_cycles(state.successor.tolist()), graph.costs, run)
-
-
-def _cycles(successor: list[int]) -> list[list[int]]:
-    cycles = []
-    for node in range(len(successor)):
-        cycle = []
-        while successor[node] >= 0:
-            cycle.append(node)
-            successor[node], node = -1, successor[node]
-        cycles += [cycle] * bool(cycle)
-    return cycles
+    return spliced(cycles_of(state.successor.tolist()), graph.costs, run)
 
 
 @step
