@@ -156,14 +156,15 @@ def _named(what: str, name: str, known: dict[str, Any]) -> Any:
     return known[name]
 
 
-def oversized(variables: int, rows: int, entries: int) -> str | None:
-    """Why a solver could not hold a model of this size in memory, or None if it could."""
+def oversized(variables: int, rows: int, entries: int, advice: str = "") -> str | None:
+    """Why a solver could not hold a model of this size in memory, with any `advice`, or None."""
     needed = variables * _BYTES_A_VARIABLE + rows * _BYTES_A_ROW + entries * _BYTES_AN_ENTRY
     if needed <= (memory := _memory()):
         return None
     return (
         f"a model of {variables:,} variables and {rows:,} rows needs about "
         f"{needed / 2**30:,.0f} GB, and there are {memory / 2**30:.0f}"
+        f"{advice and '; '}{advice}"
     )
 
 

@@ -15,6 +15,8 @@ with lazy_imports():
     from tourkit import linear
     from tourkit_clustered.exact import models
 
+_ADVICE = "for a tour without proof, leave out --exact or run 'auto'"
+
 
 @component("dfj", problems=["clustered"], source="Fischetti, Salazar and Toth 1997")
 class Dfj:
@@ -24,7 +26,7 @@ class Dfj:
 
     def unsupported(self, problem: Clustered) -> str | None:
         links = problem.size**2 // (1 if self._is_directed(problem) else 2)
-        return _refusal(links, 3 * problem.size, 4 * links)
+        return linear.oversized(links, 3 * problem.size, 4 * links, _ADVICE)
 
     def formulate(self, problem: Clustered, run: Run) -> LinearModel | None:
         model = models.SetModel(problem, self._is_directed(problem))
@@ -41,12 +43,7 @@ class Mtz:
 
     def unsupported(self, problem: Clustered) -> str | None:
         arcs, pairs = problem.size**2, len(problem.sets) ** 2
-        return _refusal(arcs + pairs, 2 * pairs, 5 * (arcs + pairs))
+        return linear.oversized(arcs + pairs, 2 * pairs, 5 * (arcs + pairs), _ADVICE)
 
     def formulate(self, problem: Clustered, run: Run) -> LinearModel | None:
         return models.MtzModel(problem)
-
-
-def _refusal(variables: int, rows: int, entries: int) -> str | None:
-    reason = linear.oversized(variables, rows, entries)
-    return reason and f"{reason}; for a tour without proof, leave out --exact or run 'auto'"

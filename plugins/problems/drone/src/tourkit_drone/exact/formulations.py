@@ -15,6 +15,8 @@ with lazy_imports():
     from tourkit import linear
     from tourkit_drone.exact import models
 
+_ADVICE = "for a route without proof, leave out --exact or run 'auto'"
+
 
 @component("ring_star", problems=["drone"], source="Labbé et al. 2004")
 class RingStar:
@@ -22,7 +24,7 @@ class RingStar:
 
     def unsupported(self, problem: Drone) -> str | None:
         arcs = problem.network.arc_count
-        return _refusal(2 * arcs + problem.size, 3 * problem.size, 3 * arcs)
+        return linear.oversized(2 * arcs + problem.size, 3 * problem.size, 3 * arcs, _ADVICE)
 
     def formulate(self, problem: Drone, run: Run) -> LinearModel:
         return models.RingStarModel(problem, Connectivity())
@@ -34,12 +36,9 @@ class DroneMtz:
 
     def unsupported(self, problem: Drone) -> str | None:
         arcs, size = problem.network.arc_count, problem.size
-        return _refusal(2 * arcs + size, 2 * arcs + 3 * size, 8 * arcs + arcs**2 // size)
+        return linear.oversized(
+            2 * arcs + size, 2 * arcs + 3 * size, 8 * arcs + arcs**2 // size, _ADVICE
+        )
 
     def formulate(self, problem: Drone, run: Run) -> LinearModel:
         return models.MtzModel(problem)
-
-
-def _refusal(variables: int, rows: int, entries: int) -> str | None:
-    reason = linear.oversized(variables, rows, entries)
-    return reason and f"{reason}; for a route without proof, leave out --exact or run 'auto'"

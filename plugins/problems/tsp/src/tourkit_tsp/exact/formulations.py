@@ -16,7 +16,7 @@ with lazy_imports():
     from tourkit import linear
     from tourkit_tsp.exact import elimination, models
 
-_TRY_EXACT = "; the recipe exact makes a far smaller one"
+_TRY_EXACT = "the recipe exact makes a far smaller one"
 
 
 @component("dfj", problems=["tsp"], source="Dantzig, Fulkerson and Johnson 1954")
@@ -53,8 +53,7 @@ class Dfj:
 
     def _refusal_of_all(self, problem: Tsp) -> str | None:
         count = problem.size * (problem.size - 1) // (1 if self._is_directed(problem) else 2)
-        reason = linear.oversized(count, problem.size, 2 * count)
-        return reason and reason + _TRY_EXACT
+        return linear.oversized(count, problem.size, 2 * count, _TRY_EXACT)
 
 
 @component("mtz", problems=["tsp"], source="Miller, Tucker and Zemlin 1960")
@@ -63,13 +62,12 @@ class Mtz:
 
     def unsupported(self, problem: Tsp) -> str | None:
         arcs = problem.size * (problem.size - 1)
-        reason = linear.oversized(arcs + problem.size, arcs, 5 * arcs)
-        return reason and reason + _TRY_EXACT
+        return linear.oversized(arcs + problem.size, arcs, 5 * arcs, _TRY_EXACT)
 
     def formulate(self, problem: Tsp, run: Run) -> LinearModel | None:
         return models.MtzModel(problem, *elimination.every(problem.size, directed=True))
 
 
 def _refusal(count: int) -> str | None:
-    reason = linear.oversized(count, 0, 2 * count)
-    return reason and f"{reason}; 'auto | held_karp' gives a tour and a certified gap"
+    advice = "'auto | held_karp' gives a tour and a certified gap"
+    return linear.oversized(count, 0, 2 * count, advice)
