@@ -3,6 +3,7 @@
 import numpy as np
 
 from tourkit.jit import Floats, Ints, IntTable, Longs, Struct, kernel, step
+from tourkit_graph.kernels.entropy import entropy_terms
 from tourkit_graph.kernels.weighing import tour_weight
 from tourkit_graph.kernels.weights import Weights
 
@@ -26,7 +27,6 @@ class Members(Struct):
 
 def new_members(members: int, nodes: int) -> Members:
     """Room for some members, each of which has yet to be admitted."""
-    shares = np.arange(1, members + 2) / members
     return Members(
         nodes=nodes,
         lengths=np.zeros(members, np.int64),
@@ -34,7 +34,7 @@ def new_members(members: int, nodes: int) -> Members:
         position=np.empty((members, nodes), np.int32),
         links=np.zeros((members, 2 * nodes), np.int32),
         edge_counts=np.zeros((nodes, 2 * _COUNTED), np.int32),
-        entropy=np.append(0, -shares * np.log(shares)),
+        entropy=entropy_terms(members),
     )
 
 

@@ -22,10 +22,9 @@ from tourkit_eax._child import (
 )
 from tourkit_eax._cycles import Cycles, decompose, new_cycles
 from tourkit_eax._members import Members, count_edge, frequency
+from tourkit_graph.kernels.entropy import merit_of
 from tourkit_graph.kernels.neighbors import Neighbors
 from tourkit_graph.kernels.weights import Weights
-
-_NO_LOSS = 1e-9
 
 
 class Selection(Struct):
@@ -113,7 +112,7 @@ def _best_child(selection: Selection, a: int, b: int) -> int:
             swap_in(child, cycles, cycle)
         # A copy of B would add nothing to the population.
         if child.changed > 0 and complete(child):
-            score = child.gain / max(_NO_LOSS, _entropy_lost(child))
+            score = merit_of(child.gain, _entropy_lost(child))
             if score > best_score and population.lengths[a] - child.gain != population.lengths[b]:
                 best_gain, best_score, selection.best_changed = child.gain, score, child.changed
                 for row in range(child.changed):

@@ -6,9 +6,8 @@ from tourkit.jit import Floats, Ints, IntTable, Struct, kernel, step, zeros
 from tourkit_drone.crossover.offspring import Crossover, find_cycles, make_child
 from tourkit_drone.search.roads import scatter
 from tourkit_drone.search.route import follow, keep, planned, undo
+from tourkit_graph.kernels.entropy import entropy_terms, merit_of
 from tourkit_graph.kernels.queue import pop
-
-_NO_LOSS = 1e-9
 
 
 class Selection(Struct):
@@ -31,14 +30,13 @@ class Selection(Struct):
 
 def new_selection(cross: Crossover, plans: IntTable, costs: Floats, children: int) -> Selection:
     members, size = plans.shape
-    shares = np.arange(1, members + 1) / members
     selection = Selection(
         cross=cross,
         children=children,
         plans=plans,
         costs=costs,
         frequency=np.zeros(1 << (64 * size).bit_length(), np.int32),
-        entropy=np.append(0, -shares * np.log(shares)),
+        entropy=entropy_terms(members),
         **zeros(size, "nodes", "heads"),
     )
     _count_entries(selection)
@@ -89,7 +87,7 @@ def _choose_child(selection: Selection, member: int, donor: int) -> None:
         is_feasible = make_child(cross, cross.firsts[child % cross.cycles])
         gain = selection.costs[member] - route.cost
         if is_feasible and gain > 0 and route.cost != selection.costs[donor]:
-            merit = gain / max(_entropy_loss(selection), _NO_LOSS)
+            merit = merit_of(gain, _entropy_loss(selection))
             if merit > best:
                 best = merit
                 _note_child(selection)

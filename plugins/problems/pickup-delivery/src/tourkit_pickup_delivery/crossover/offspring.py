@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from tourkit.jit import Floats, Ints, IntTable, Longs, Struct, kernel, random_below, step
+from tourkit_graph.kernels.entropy import entropy_terms, merit_of
 from tourkit_pickup_delivery.crossover.assembly import (
     Assembly,
     assemble,
@@ -46,7 +47,7 @@ def new_offspring(
     ruin: Ruin, members: int, children: int, polish: int, mean_leg: float
 ) -> Offspring:
     """The caller fills in the members' `successors` and `lengths`."""
-    count, shares = len(ruin.insertion.near), np.arange(members + 2) / members
+    count = len(ruin.insertion.near)
     return Offspring(
         ruin=ruin,
         assembly=new_assembly(ruin.route.legs, ruin.insertion.near, ruin.random),
@@ -55,7 +56,7 @@ def new_offspring(
         mean_leg=mean_leg,
         successors=np.zeros((count, members), np.int32),
         lengths=np.zeros(members, np.int64),
-        entropy=-shares * np.log(np.maximum(shares, 1e-9)),
+        entropy=entropy_terms(members),
         seams=np.zeros(count, np.int32),
         best_child=np.zeros(count, np.int32),
     )
@@ -84,7 +85,7 @@ def _cross(offspring: Offspring, parent: int, donor: int) -> None:
             continue
         _polish(offspring)
         gain = offspring.lengths[parent] - route.length
-        merit = gain / max(_entropy_lost(offspring), 1e-9) if gain > 0 else 0.0
+        merit = merit_of(gain, _entropy_lost(offspring)) if gain > 0 else 0.0
         if merit > best:
             best, length = merit, route.length
             for stop in range(len(assembly.order)):
