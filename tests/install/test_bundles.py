@@ -47,7 +47,7 @@ def test_a_file_for_a_missing_problem_says_what_to_install(alone):
 @pytest.mark.parametrize(
     ("bundle", "options"),
     [
-        ("exact", ["--exact"]),
+        ("exact", ["-p", "branch_and_cut"]),
         ("plot", ["--plot", "tour.png"]),
         ("bench", ["--executor", "local(workers=1)"]),
         ("dask", ["--executor", "dask(workers=1)"]),

@@ -23,6 +23,9 @@ COSTS = {
     "missing": lambda rng, shape: np.where(rng.random(shape) < 0.35, np.inf, rng.random(shape)),
 }
 
+LARGE_EXACT = "greedy | held_karp(iterations=30) | lin_kernighan | branch_and_cut(heuristic=eax)"
+"""What the TSP's `exact` runs on an instance that is not tiny."""
+
 
 @st.composite
 def matrices(draw, sizes=(7, 6, 5, 4, 3, 2, 1)):

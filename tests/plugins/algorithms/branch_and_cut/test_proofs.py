@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import tourkit
 from support import brute_force, random_matrix
-from support.proofs import assert_proves, matrices, plane
+from support.proofs import LARGE_EXACT, assert_proves, matrices, plane
 from tourkit.linear import LinearModel, Rows
 from tourkit.plugin import Run, Stage, component, resolve
 from tourkit_branch_and_cut import BranchAndCut
@@ -42,7 +42,7 @@ def test_cuts_and_elimination_leave_the_optimum_of_the_plain_model(seed):
 
 
 @pytest.mark.parametrize("symmetric", [True, False])
-@pytest.mark.parametrize("pipeline", ["exact", "mtz_plain", "lazy_plain"])
+@pytest.mark.parametrize("pipeline", [LARGE_EXACT, "mtz_plain", "lazy_plain"])
 def test_fixed_edges_are_honoured(pipeline, symmetric):
     matrix = random_matrix(8, 3, symmetric=symmetric)
     matrix[2, 5] = matrix[5, 2] = 5000

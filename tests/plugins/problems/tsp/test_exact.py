@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 import tourkit
 from support import ROOT, random_matrix
-from support.proofs import assert_proves, matrices, plane, solved
+from support.proofs import LARGE_EXACT, assert_proves, matrices, plane, solved
 from tourkit._registry.entries import registry
 from tourkit.linear import Rows, _model
 from tourkit.plugin import Run, component
@@ -119,6 +119,7 @@ def test_comb_cuts_off_a_point_that_obeys_all_subtours():
 @given(matrices())
 def test_exact_equals_brute_force(matrix):
     assert_proves(matrix, "exact")
+    assert_proves(matrix, LARGE_EXACT)
 
 
 @settings(max_examples=150)
@@ -166,7 +167,7 @@ def test_without_its_bundle_exact_names_the_command_that_installs_it(plug):
     installed = registry().entries
     installed[:] = [entry for entry in installed if entry.name != "branch_and_cut"]
     with pytest.raises(tourkit.PipelineError, match=r"pip install .tourkit\[exact\]"):
-        tourkit.solve(plane(9), exact=True)
+        tourkit.solve(plane(30), exact=True)
 
 
 def test_the_manuals_formulation_proves_its_example(capsys):

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import tourkit
 from support import random_matrix, random_points
+from support.proofs import LARGE_EXACT
 from tourkit.testing import check
 from tourkit_tsp import Tsp
 
@@ -27,7 +28,7 @@ def shortest_path(matrix, start=None, end=None, open=True):
     )
 
 
-@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize("pipeline", ["auto", "iterated_three_opt", "lin_kernighan", LARGE_EXACT])
 @pytest.mark.parametrize(
     ("ends", "cost", "tours"),
     [
@@ -37,8 +38,8 @@ def shortest_path(matrix, start=None, end=None, open=True):
         ({"start": 1, "end": 2}, 12, [[1, 0, 3, 2]]),
     ],
 )
-def test_paths_along_a_line(ends, cost, tours, exact):
-    result = tourkit.solve(LINE.with_ends(**ends), exact=exact)
+def test_paths_along_a_line(ends, cost, tours, pipeline):
+    result = tourkit.solve(LINE.with_ends(**ends), pipeline)
     assert result.cost == cost
     assert list(result.tour) in tours
 
