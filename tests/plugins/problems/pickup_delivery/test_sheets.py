@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+import tourkit
+
 PAIR = ("shop,6,A,pickup", "home,2,A,delivery")
 
 
@@ -14,6 +16,15 @@ def sheet(saved):
         return saved("\n".join(["name,y,x,request,kind", *lines, ""]), "jobs.csv")
 
     return save
+
+
+@pytest.mark.parametrize(
+    "kinds", ["collect deliver", "Pick-up Drop-off", "load unload", "PU DO", "from to"]
+)
+def test_the_usual_words_name_a_pickup_and_a_delivery(sheet, kinds):
+    first, second = kinds.split()
+    path = sheet("yard,0,,", f"shop,6,A,{first}", f"home,2,A,{second}")
+    assert tourkit.solve(path, open=True).cost == 10
 
 
 @pytest.mark.parametrize("exact", [[], ["--exact"]], ids=["auto", "exact"])

@@ -12,8 +12,10 @@ from tourkit_graph import Ends, PathOptions, costs_of
 from tourkit_pickup_delivery.problem import PickupDelivery
 
 _KINDS = {
-    **dict.fromkeys(["pickup", "pick", "p", "collection"], "pickup"),
-    **dict.fromkeys(["delivery", "deliver", "d", "dropoff", "drop"], "delivery"),
+    **dict.fromkeys(["pickup", "pickups", "pick", "p", "pu", "collect", "collection"], "pickup"),
+    **dict.fromkeys(["load", "loading", "fetch", "origin", "from"], "pickup"),
+    **dict.fromkeys(["delivery", "deliveries", "deliver", "del", "d", "dropoff"], "delivery"),
+    **dict.fromkeys(["drop", "do", "unload", "unloading", "destination", "to"], "delivery"),
     **dict.fromkeys(["stop", "visit", "service", "other", "depot"], "stop"),
 }
 _NO_REQUEST = {"", "-", "\N{EN DASH}", "\N{EM DASH}", "n/a", "none"}
