@@ -46,6 +46,19 @@ def test_dynamic_programming_finds_the_optimum_from_a_poor_route(seed, ends):
     assert (result.status, result.cost) == ("optimal", pytest.approx(optimum(matrix, **ends)))
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_auto_finds_the_optimum_of_eight_requests_and_proves_it_if_given_time(seed):
+    matrix = [distances(17, seed), random_matrix(17, seed)][seed % 2]
+    best = pytest.approx(optimum(matrix))
+    assert tourkit.solve(instance(matrix), threads=1).cost == best
+    result = tourkit.solve(instance(matrix), time_limit=600, threads=1)
+    assert (result.status, result.cost) == ("optimal", best)
+
+
+def test_a_dynamic_programme_that_drops_states_claims_no_proof():
+    assert tourkit.solve(instance(distances(13, 0)), "restricted_dp(50)").status == "feasible"
+
+
 @pytest.mark.parametrize("pipeline", ["auto", "pair_eax", "memetic"])
 @pytest.mark.parametrize("ends", ENDS, ids=str)
 @pytest.mark.parametrize("symmetric", [True, False])

@@ -31,5 +31,7 @@ tourkit_separators = provides(
     separators.OrderMatching,
     separators.Detour,
 )
-tourkit_stages = provides(constructors.AnnealedInsertion, PairEax, stages.DynamicProgramming)
+tourkit_stages = provides(
+    constructors.AnnealedInsertion, constructors.RestrictedDp, PairEax, stages.DynamicProgramming
+)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, recipes.Machado)

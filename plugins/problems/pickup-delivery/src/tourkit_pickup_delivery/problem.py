@@ -174,13 +174,20 @@ class PickupDelivery(Problem):
             violations.append(f"the route does not end at {ids[self.end]}")
         position = np.full(self.size, np.nan)
         position[tour] = np.arange(len(tour))
-        early = position[self.requests[:, 1]] < position[self.requests[:, 0]]
-        for pickup, delivery in self.requests[early].tolist():
+        picked_up, delivered = position.take(self.requests).T
+        for pickup, delivery in self.requests.compress(delivered < picked_up, axis=0).tolist():
             violations.append(f"the delivery {ids[delivery]} comes before its pickup {ids[pickup]}")
         tails, heads = self._driven(tour)
         if (cost := self.costs.total(tails, heads)) == math.inf:
             violations += self.costs.missing_arcs(tails, heads, ids)
         return Evaluation(cost, tuple(violations))
+
+    def priced(self, tour: NDArray[Any]) -> Solution | None:
+        """As `solution`, for a tour from the depot that has all nodes, and requests in order."""
+        if not (self.closed or self.end is None or tour[-1] == self.end):
+            return None
+        cost = self.costs.total(*self._driven(tour))
+        return Solution(tour, cost) if cost < math.inf else None
 
     def obstacle(self) -> str | None:
         if self.costs.complete or self.size == 1:
@@ -205,7 +212,9 @@ class PickupDelivery(Problem):
         return Ends(None if self.hubs else self.depot, end, open=not self.closed)
 
     def _driven(self, tour: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
-        return (tour, np.roll(tour, -1)) if self.closed else (tour[:-1], tour[1:])
+        return (
+            (tour, np.concatenate((tour[1:], tour[:1]))) if self.closed else (tour[:-1], tour[1:])
+        )
 
     def _check_roles(self) -> None:
         """No node is more than one of these: the depot, a pickup, a delivery."""

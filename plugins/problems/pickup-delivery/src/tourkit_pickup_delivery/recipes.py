@@ -1,6 +1,10 @@
 """The best heuristic that we have, the quickest proof, and the paper's method."""
 
+import math
+
 from tourkit.plugin import Budget, component, lazy_imports, recipe
+from tourkit_graph import PointCosts
+from tourkit_pickup_delivery.construction.constructors import RestrictedDp
 from tourkit_pickup_delivery.exact.formulations import Dfj
 from tourkit_pickup_delivery.exact.stages import DynamicProgramming
 from tourkit_pickup_delivery.problem import PickupDelivery
@@ -8,9 +12,10 @@ from tourkit_pickup_delivery.problem import PickupDelivery
 with lazy_imports():
     import numpy as np
 
-_HANDFUL = 6
-"""Up to so many requests, a proof takes less time than a search."""
-_QUICK_PROOF = "pair_insertion | dynamic_programming(separators=[])"
+_QUICK_STATES, _STATES_A_SECOND, _MOST_STATES = 2000, 50_000, 200_000
+"""The states of one length that a proof may have: at once, for each second given, and at most."""
+_FEW_NODES = 30
+"""Up to so many, one short search is enough."""
 _FEW_REQUESTS = 20
 """Up to so many, one walk finds the optimum in less time than a population takes to make."""
 _MANY_REQUESTS = 50
@@ -23,6 +28,48 @@ _WALK = "[remove_pairs], start=3, end=0.15"
 def _requests_worth(problem: PickupDelivery) -> int:
     """How many plain requests would have about as many stops."""
     return (problem.size - 1) // 2
+
+
+def _proof_width(problem: PickupDelivery) -> float:
+    """More than the dynamic programme has states of one length.
+
+    A pair is in one of three conditions and a single stop in one of two. The sets' sizes are about
+    normally distributed, and the stop that came last is of a job that has been begun.
+    """
+    if RestrictedDp().unsupported(problem):
+        return math.inf
+    precedences = problem.stops.precedences
+    singles = problem.stops.count - precedences.paired
+    pairs = len(precedences.jobs) - singles
+    sets = 3**pairs * 2**singles / math.sqrt(2 * math.pi * (2 * pairs / 3 + singles / 4) + 0.1)
+    return 10 + 1.2 * sets * (2 * pairs / 3 + singles / 2)
+
+
+def _quick_proof(problem: PickupDelivery, seconds: float | None) -> str | None:
+    """The whole pipeline, if a proof takes a few milliseconds or a small part of the time."""
+    width = _proof_width(problem)
+    if width > max(_QUICK_STATES, min(_MOST_STATES, _STATES_A_SECOND * (seconds or 0))):
+        return None
+    return "pair_insertion | " * (seconds is not None) + f"restricted_dp({int(width)})"
+
+
+def _restricted(problem: PickupDelivery) -> str | None:
+    """A restricted dynamic programme, where arcs that cost far more than a way round abound.
+
+    Those mislead cheapest insertion, and so all ruin and recreate.
+    """
+    if isinstance(problem.costs.plain, PointCosts) or RestrictedDp().unsupported(problem):
+        return None
+    costs = problem.costs.plain.matrix()
+    if (costs > 1.5 * (costs[:, :, None] + costs).min(axis=1)).mean() < 0.1:
+        return None
+    return f"restricted_dp({min(10_000, 100 + int(200 * (problem.size / 21) ** 8))})"
+
+
+def _short_walk(nodes: int) -> str:
+    """About the least that finds the optimum nearly always."""
+    steps = 200 + int(400 * (nodes / 21) ** 7)
+    return f"walk([remove_pairs(neighbors=0)], metropolis(0.8, 0.3), {steps})"
 
 
 def _population_seconds(nodes: int) -> float:
@@ -47,20 +94,35 @@ def _race(nodes: int, seconds: float | None) -> str:
     return f"annealing_race({operators}, pair_insertion(alpha=1), {entrants})"
 
 
+def _search(problem: PickupDelivery, budget: Budget) -> str:
+    """What improves on the first route."""
+    has_time = _population_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
+    if len(problem.requests) >= _MANY_REQUESTS and has_time and _has_long_requests(problem):
+        return _race(problem.size, budget.seconds)
+    if _requests_worth(problem) <= _FEW_REQUESTS or not has_time:
+        return f"ruin_recreate({_WALK})"
+    memetic = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
+    return f"ruin_recreate({_WALK}, steps=3, rounds=1) | {memetic}"
+
+
+def _thorough(problem: PickupDelivery, budget: Budget) -> str:
+    stages = "pair_insertion", _restricted(problem), _search(problem, budget)
+    return " | ".join(filter(None, stages))
+
+
 @component("auto", problems=["pickup_delivery"], bundle="pickup-delivery")
 class Auto:
-    """The best heuristic: annealed ruin and recreate, alone, in a population or in a race."""
+    """The best heuristic: annealed ruin and recreate, alone, in a population or in a race.
+
+    A tiny instance is proven. A small one far from the triangle inequality gets `restricted_dp`.
+    """
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
-        if _requests_worth(problem) <= _HANDFUL:
-            return _QUICK_PROOF
-        has_time = _population_seconds(problem.size) < (budget.seconds or _PATIENT_SECONDS)
-        if len(problem.requests) >= _MANY_REQUESTS and has_time and _has_long_requests(problem):
-            return f"pair_insertion | {_race(problem.size, budget.seconds)}"
-        if _requests_worth(problem) <= _FEW_REQUESTS or not has_time:
-            return f"pair_insertion | ruin_recreate({_WALK})"
-        memetic = "pair_eax" if budget.seconds else "pair_eax(rounds=2)"
-        return f"pair_insertion | ruin_recreate({_WALK}, steps=3, rounds=1) | {memetic}"
+        if proof := _quick_proof(problem, budget.seconds):
+            return proof
+        if budget.seconds is None and problem.size <= _FEW_NODES and problem.costs.complete:
+            return _restricted(problem) or f"pair_insertion | {_short_walk(problem.size)}"
+        return _thorough(problem, budget)
 
 
 @component("exact", problems=["pickup_delivery"], bundle="exact")
@@ -71,13 +133,13 @@ class Exact:
     """
 
     def expand(self, problem: PickupDelivery, budget: Budget) -> str:
-        if _requests_worth(problem) <= _HANDFUL:
-            return _QUICK_PROOF
+        if _proof_width(problem) <= _MOST_STATES:
+            return f"pair_insertion | restricted_dp({int(_proof_width(problem))})"
         if Dfj().unsupported(problem):
             return Auto().expand(problem, budget)
         is_small = not DynamicProgramming().unsupported(problem)
         proof = "dynamic_programming" if is_small else "branch_and_cut(zero_half=True)"
-        return f"{Auto().expand(problem, Budget(None, budget.threads))} | {proof}"
+        return f"{_thorough(problem, Budget(None, budget.threads))} | {proof}"
 
 
 Machado = recipe(

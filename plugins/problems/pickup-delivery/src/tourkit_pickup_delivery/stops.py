@@ -74,7 +74,9 @@ class Stops:
         end = problem.depot + problem.hubs if problem.end is None else problem.end
         ends_at_delivery = problem.end is not None and end in problem.requests
         fixed = [problem.depot] if problem.end is None or ends_at_delivery else [problem.depot, end]
-        singles = np.setdiff1d(np.arange(problem.size), np.append(pairs, fixed))
+        is_single = np.ones(problem.size, bool)
+        is_single[pairs] = is_single[fixed] = False
+        singles = is_single.nonzero()[0]
         self.nodes: NDArray[Any] = np.concatenate([[problem.depot, end], pairs.ravel(), singles])
         """The node at each stop."""
         self.count = len(self.nodes)
@@ -112,6 +114,8 @@ class Stops:
             return np.empty((0, 0), np.int32)
         # No list holds a hub, but kernels count on all other stops in a list that is not full.
         lacking = min(NEAR, self.count - 1) - lists.nodes.shape[1]
+        if lacking == 0:
+            return lists.nodes
         return np.pad(lists.nodes, ((0, 0), (0, lacking)), constant_values=START)
 
     def arc_costs(self) -> NDArray[Any]:
@@ -140,8 +144,9 @@ class Stops:
     def in_order(self, order: NDArray[Any]) -> NDArray[Any]:
         """All stops, with each delivery that comes too early put off, and the ends in place."""
         position, (pickups, deliveries) = np.argsort(order), self.precedences.requests.T
-        waits = np.isin(order, deliveries[position[deliveries] < position[pickups]])
-        lateness = waits + 2 * (order == self._last) + 4 * (order == END)
+        waits = np.zeros(self.count, bool)
+        waits[deliveries[position[deliveries] < position[pickups]]] = True
+        lateness = waits[order] + 2 * (order == self._last) + 4 * (order == END)
         return order[np.argsort(lateness, kind="stable")]
 
     def order_of(self, tour: NDArray[Any]) -> Ints:

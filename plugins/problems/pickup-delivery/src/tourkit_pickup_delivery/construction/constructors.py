@@ -12,7 +12,10 @@ from tourkit_tsp import Tsp
 with lazy_imports():
     import numpy as np
 
-    from tourkit_pickup_delivery.construction import annealed, insertion
+    from tourkit_pickup_delivery.construction import annealed, beam, insertion
+
+_MOST_STOPS = 63
+"""As many as a word has bits for, with the two ends."""
 
 
 @component(
@@ -48,6 +51,25 @@ class AnnealedInsertion:
     def apply(self, run: Run) -> None:
         problem: Any = run.problem
         annealed.offer_route(problem, self.steps, run)
+
+
+@component("restricted_dp", problems=["pickup_delivery"], source="Malandraki and Dial 1996")
+class RestrictedDp:
+    """Grow routes stop by stop, and keep only the most promising states of each length.
+
+    A state is a set of visited stops and the last of them. If none has to be dropped, the route is
+    proven optimal. Unlike insertion, it does not count on the triangle inequality.
+    """
+
+    width: int = param(500, "The most states of one length.", low=1, high=200_000)
+
+    def unsupported(self, problem: PickupDelivery) -> str | None:
+        is_small = problem.stops.count <= _MOST_STOPS
+        return None if is_small else f"it takes at most {_MOST_STOPS - 2} stops besides the ends"
+
+    def apply(self, run: Run) -> None:
+        problem: Any = run.problem
+        beam.search(problem.stops, self.width, run)
 
 
 @component("double_tour", problems=["pickup_delivery"], source="Machado and Miyazawa 2013")

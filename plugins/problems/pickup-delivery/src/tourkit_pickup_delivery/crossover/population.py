@@ -38,7 +38,7 @@ class RoutePopulation:
         )
         for member, solution in enumerate(members):
             rearrange(route, order := stops.order_of(solution.tour))
-            offspring.successors[order, member] = np.roll(order, -1)
+            offspring.successors[order, member] = np.concatenate((order[1:], order[:1]))
             offspring.lengths[member] = route.length
 
     @property
@@ -49,7 +49,7 @@ class RoutePopulation:
         successor, order = self._offspring.successors[:, member].tolist(), [START]
         while (stop := successor[order[-1]]) != START:
             order.append(stop)
-        return self._stops.solution(order)
+        return self._stops.problem.priced(self._stops.tour_of(order))
 
     def prepare(self, phase: int) -> None:
         """All generations are alike."""

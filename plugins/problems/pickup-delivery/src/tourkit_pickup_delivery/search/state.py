@@ -60,4 +60,4 @@ class RouteState(Workspaces):
         routes.undo(self.route)
 
     def solution(self) -> Solution | None:
-        return self.problem.solution(self.tour)
+        return self.problem.priced(self.tour)
