@@ -67,17 +67,24 @@ def test_each_proof_equals_brute_force(pipeline, largest, data):
 
 
 @given(instances(7))
-def test_auto_finds_the_optimum_of_small_instances(instance):
-    cost, best = tourkit.solve(made(*instance), threads=1).cost, optimum(*instance)
-    assert cost == (None if best == math.inf else pytest.approx(best))
+def test_auto_proves_the_optimum_of_tiny_instances(instance):
+    result, best = tourkit.solve(made(*instance), threads=1), optimum(*instance)
+    assert result.status == ("infeasible" if best == math.inf else "optimal")
+    assert result.cost == (None if best == math.inf else pytest.approx(best))
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_auto_finds_the_optimum_by_beam_search_beyond_eight_nodes(seed):
-    instance = random_instance(9, seed, density=0.7, related=0.3)
-    result = tourkit.solve(made(*instance), threads=1)
-    assert "beam_search" in result.pipeline
-    assert result.cost == optimum(*instance) < tourkit.solve(made(*instance), "base_tour").cost
+def test_auto_finds_the_proven_optimum_by_one_beam_and_proves_it_if_given_time(seed):
+    problem = made(*random_instance(16, seed, density=0.4, related=0.1))
+    proof, result = tourkit.solve(problem, "branch_and_bound"), tourkit.solve(problem, threads=1)
+    assert (result.status, result.cost) == ("feasible", proof.cost)
+    assert tourkit.solve(problem, time_limit=600, threads=1).status == "optimal"
+
+
+def test_a_proof_that_runs_out_of_steps_claims_nothing():
+    problem = made(*random_instance(12, 0))
+    assert tourkit.solve(problem, "branch_and_bound(steps=40)").status == "feasible"
+    assert tourkit.solve(problem, "branch_and_bound(steps=3)").status != "infeasible"
 
 
 @pytest.mark.parametrize(

@@ -91,18 +91,23 @@ class TriggerArc(Problem):
 
     def arcs(self, tour: Array) -> Array:
         """The arcs of a tour in order, with -1 for one that is missing."""
-        return self.network.arcs(tour, np.roll(tour, -1))[: len(tour) * (len(tour) > 1)]
+        heads = np.concatenate((tour[1:], tour[:1]))
+        return self.network.arcs(tour, heads)[: len(tour) * (len(tour) > 1)]
 
     def active(self, arcs: Array) -> Array:
         """For each of some arcs that are driven in order, the relation that is active, or -1."""
         network, found = self.network, np.full(len(arcs), -1)
         position = np.full(len(network.costs) + 1, len(arcs))
         position[arcs] = np.arange(len(arcs))
-        for at in np.flatnonzero((arcs >= 0) & (len(network.triggers) > 0)).tolist():
-            first, stop = network.first_relation[arcs[at] : arcs[at] + 2]
-            driven = position[network.triggers[first:stop]]
-            if len(earlier := np.flatnonzero(driven < at)):
-                found[at] = first + earlier[driven[earlier].argmax()]
+        firsts = network.first_relation[arcs]
+        counts = (network.first_relation[arcs + 1] - firsts) * (arcs >= 0)
+        target_at = np.arange(len(arcs)).repeat(counts)
+        relations = np.arange(len(target_at)) + (firsts + counts - counts.cumsum())[target_at]
+        trigger_at = position[network.triggers[relations]]
+        trigger_at[trigger_at >= target_at] = -2
+        np.maximum.at(latest := found.copy(), target_at, trigger_at)
+        is_active = trigger_at == latest[target_at]
+        found[target_at[is_active]] = relations[is_active]
         return found
 
     def evaluate(self, solution: Solution) -> Evaluation:
@@ -148,10 +153,14 @@ class TriggerArc(Problem):
         return min(super().mean_edge(cost), self.layout.dearest)
 
     def obstacle(self) -> str | None:
-        return obstacles.find(self.network, self.ids)
+        return self._obstacle
 
     def state(self, solution: Solution | None) -> states.TourState:
         return states.TourState(self, np.arange(self.size) if solution is None else solution.tour)
+
+    @cached_property
+    def _obstacle(self) -> str | None:
+        return obstacles.find(self.network, self.ids)
 
     def _paid(self, arcs: Array) -> Array:
         paid, active = np.append(self.network.costs, math.inf)[arcs], self.active(arcs)

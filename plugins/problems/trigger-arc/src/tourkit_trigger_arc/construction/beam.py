@@ -36,6 +36,8 @@ class Beam(Struct):
     trail: Ints
     signs: Longs
     seen: Longs
+    memory: int
+    """Paths with the same nodes and so many last arcs in common count as one."""
 
     offered: int = 0
     cutoff: float = math.inf
@@ -127,9 +129,11 @@ def admit(beam: Beam, layer: Layer, following: Layer) -> None:
         path, arc = beam.offer_parents[offer], beam.offer_arcs[offer]
         last, head = layout.tails[arc], layout.heads[arc]
         key = layer.keys[path] ^ beam.signs[head]
-        likeness = key ^ (beam.signs[head] >> 1) ^ (beam.signs[last] >> 2)
-        if beam.depth > 0:
-            likeness ^= beam.signs[layout.tails[beam.arcs[beam.depth - 1, path]]] >> 3
+        likeness, ancestor = key ^ (beam.signs[head] >> 1) ^ (beam.signs[last] >> 2), path
+        for back in range(1, min(beam.memory, beam.depth + 1)):
+            tail = layout.tails[beam.arcs[beam.depth - back, ancestor]]
+            likeness ^= beam.signs[tail] >> (2 + back)
+            ancestor = beam.parents[beam.depth - back, ancestor]
         slot = likeness & (len(beam.seen) - 1)
         if beam.seen[slot] == likeness or count == len(following.keys):
             continue

@@ -15,11 +15,14 @@ from tourkit_trigger_arc.construction.beam import VISITED, Beam, admit, extend, 
 from tourkit_trigger_arc.construction.guide import Guide, new_guide, spread
 from tourkit_trigger_arc.layout import Layout
 from tourkit_trigger_arc.search.neighborhoods import SegmentExchange
+from tourkit_trigger_arc.search.tour import follow
 
 if TYPE_CHECKING:
     from tourkit_trigger_arc.construction.beam_search import BeamSearch
 
 _ROUNDS, _FINALISTS = 10, 32
+_A_THREAD = 20_000
+"""The fewest paths, over all rounds and lengths, that repay a thread."""
 _MOST_CELLS = 2**28 // 24
 """Paths times nodes, at 24 bytes each."""
 _HEAT, _WEIGHT = (0.4, 1.5), (1.0, 2.0)
@@ -32,9 +35,12 @@ def search(stage: BeamSearch, run: Run) -> None:
         return
     widest = max(1, min(stage.widest, _MOST_CELLS // problem.size // run.threads))
     width, endless = float(min(stage.width, widest)), stage.rounds is None and run.fills_time
-    for number in count() if endless else range(stage.rounds or _ROUNDS):
+    rounds = stage.rounds or _ROUNDS
+    threads = run.threads if endless or rounds * width * problem.size >= _A_THREAD else 1
+    for number in count() if endless else range(rounds):
         began, start = run.elapsed, run.best if number % 2 else None
-        tasks = [partial(_round, start, int(width), run.nested()) for _ in range(run.threads)]
+        beam = partial(_round, stage, start, int(width))
+        tasks = [partial(beam, number == thread == 0, run.nested()) for thread in range(threads)]
         for solution in run.together(tasks):
             run.offer(solution)
         if run.should_stop:
@@ -43,30 +49,35 @@ def search(stage: BeamSearch, run: Run) -> None:
         width = max(1, min(width * stage.growth, widest, run.time_left / max(pace, 1e-12)))
 
 
-def _round(start: Solution | None, width: int, run: Run) -> Solution | None:
-    """One beam, from the depot or from a random part of a tour, and then a descent."""
+def _round(
+    stage: BeamSearch, start: Solution | None, width: int, is_first: bool, run: Run
+) -> Solution | None:
+    """One beam, from the depot or from a random part of a tour, and then a descent.
+
+    The first has its guide from the middle of the ranges, and the others from anywhere in them.
+    """
     problem: Any = run.problem
     network, rng = problem.network, run.rng
     means, deviations = network.moments
-    temperature = spread(network) * math.exp(rng.uniform(*np.log(_HEAT)))
-    guide = new_guide(
-        network, means - rng.random() * deviations, temperature, rng.uniform(*_WEIGHT)
-    )
+    heat, hope, weight = (0.5, 0.5, 0.5) if is_first else rng.random(3)
+    temperature = stage.caution * spread(network) * _HEAT[0] * (_HEAT[1] / _HEAT[0]) ** heat
+    weight = stage.caution * (_WEIGHT[0] + weight * (_WEIGHT[1] - _WEIGHT[0]))
+    guide = new_guide(network, means - hope * deviations, temperature, weight)
     kept = (
         []
         if start is None
         else problem.arcs(start.tour)[: int(rng.uniform(0.1, 0.6) * problem.size)]
     )
-    if len(tours := _sweep(problem.layout, guide, width, kept, run)) == 0:
+    if len(tours := _sweep(problem.layout, guide, width, stage.memory, kept, run)) == 0:
         return None
     # The guide's estimates do not quite cancel in a whole tour, so its score is not its cost.
-    states = (problem.state(Solution(tour, math.nan)) for tour in tours)
-    state = min(states, key=lambda state: state.cost)
+    state = problem.state(Solution(tours[0], math.nan))
+    follow(state.priced, min(tours, key=partial(follow, state.priced)))
     SegmentExchange().descend(state, run)
     return state.solution()
 
 
-def _sweep(layout: Layout, guide: Guide, width: int, kept: Any, run: Run) -> IntTable:
+def _sweep(layout: Layout, guide: Guide, width: int, memory: int, kept: Any, run: Run) -> IntTable:
     """The best tours that begin with some arcs. None, if all paths end early or the run stops."""
     size = len(layout.first_arc) - 1
     room, (parents, arcs) = 3 * width + 2 * size, np.empty((2, size, width), np.int32)
@@ -78,6 +89,7 @@ def _sweep(layout: Layout, guide: Guide, width: int, kept: Any, run: Run) -> Int
         trail=np.empty(size, np.int32),
         signs=run.rng.integers(2**62, size=size),
         seen=np.zeros(2 ** (4 * width).bit_length(), np.int64),
+        memory=memory,
         offer_scores=np.empty(room),
         offer_parents=np.empty(room, np.int32),
         offer_arcs=np.empty(room, np.int32),

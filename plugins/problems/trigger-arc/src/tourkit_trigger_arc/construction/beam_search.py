@@ -20,6 +20,8 @@ class BeamSearch:
     growth: float = param(1.7, "How many times wider each round is.", low=1, high=100)
     widest: int = param(40_000, "The most paths, within 256 MB for all threads.", low=1, high=10**7)
     rounds: int | None = param(None, "Stop after so many rounds.", low=1)
+    memory: int = param(2, "Paths with the same nodes and so many last arcs merge.", low=1, high=20)
+    caution: float = param(1.0, "How much it fears to strand a node.", low=0.01, high=100)
 
     def apply(self, run: Run) -> None:
         beam_rounds.search(self, run)

@@ -7,7 +7,7 @@ left at each node estimates the permanent, and so the free energy, of the rest o
 
 import numpy as np
 
-from tourkit.jit import Floats, Ints, Struct
+from tourkit.jit import Floats, Ints, Struct, kernel, step
 from tourkit_trigger_arc.network import Network
 
 FAINTEST = 2.0**-16
@@ -28,11 +28,12 @@ class Guide(Struct):
 
 def new_guide(network: Network, expected: Floats, temperature: float, weight: float) -> Guide:
     logs, size = -expected / temperature, network.size
-    for _ in range(_SCALINGS):
-        for ends in network.tails, network.heads:
-            np.maximum.at(top := np.full(size, -np.inf), ends, logs)
-            logs -= top[ends]
-            logs -= np.log(np.bincount(ends, np.exp(logs), size))[ends]
+    for ends in network.tails, network.heads:
+        np.maximum.at(top := np.full(size, -np.inf), ends, logs)
+        logs -= top[ends]
+    weights = np.maximum(np.exp(logs), 1e-200)
+    _scale(scaled := weights.copy(), network.tails, network.heads, np.empty(size))
+    logs += np.log(np.maximum(scaled / weights, 1e-200))
     shares = np.maximum(np.rint(np.exp(logs) / FAINTEST), 1) * FAINTEST
     order = np.argsort(network.heads, kind="stable")
     return Guide(
@@ -43,6 +44,25 @@ def new_guide(network: Network, expected: Floats, temperature: float, weight: fl
         tails_in=network.tails[order],
         shares_in=shares[order],
     )
+
+
+@kernel
+def _scale(weights: Floats, tails: Ints, heads: Ints, totals: Floats) -> None:
+    """Bring the weights out of each node, and those into it, near to a sum of one."""
+    for _ in range(_SCALINGS):
+        _normalise(weights, tails, totals)
+        _normalise(weights, heads, totals)
+
+
+@step
+def _normalise(weights: Floats, ends: Ints, totals: Floats) -> None:
+    """Let the weights of the arcs that share an end add up to one."""
+    for node in range(len(totals)):
+        totals[node] = 1e-300
+    for arc in range(len(weights)):
+        totals[ends[arc]] += weights[arc]
+    for arc in range(len(weights)):
+        weights[arc] /= totals[ends[arc]]
 
 
 def spread(network: Network) -> float:

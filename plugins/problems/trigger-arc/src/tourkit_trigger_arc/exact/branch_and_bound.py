@@ -40,11 +40,11 @@ class _Search(Struct):
     has_found: bool = False
 
 
-def prove(run: Run) -> None:
+def prove(run: Run, most_steps: float = math.inf) -> None:
     problem: Any = run.problem
     if problem.size == 1:
         run.offer(problem.solution([0]))
-    elif not _search(_new_search(problem, _limit(run)), run):
+    elif not _search(_new_search(problem, _limit(run)), most_steps, run):
         return
     if run.best is None:
         run.prove_infeasible("its arcs form no tour")
@@ -52,16 +52,16 @@ def prove(run: Run) -> None:
         run.offer_bound(run.best.cost)
 
 
-def _search(search: _Search, run: Run) -> bool:
+def _search(search: _Search, steps_left: float, run: Run) -> bool:
     problem: Any = run.problem
     if (root := _bound(search, -1)) <= search.limit:
         run.offer_bound(root - PROOF_TOLERANCE * abs(root))
     for steps in run.batches():
-        _explore(search, steps)
+        steps_left -= _explore(search, int(min(steps, steps_left)))
         if search.has_found:
             run.offer(problem.solution(search.path))
             search.limit, search.has_found = _limit(run), False
-        if search.depth < 0:
+        if search.depth < 0 or steps_left == 0:
             break
     run.log(f"{search.nodes} paths bounded")
     return search.depth < 0
@@ -100,13 +100,13 @@ def _new_search(problem: Any, limit: float) -> _Search:
 
 
 @kernel
-def _explore(search: _Search, steps: int) -> None:
-    """Take so many steps, the least bound first, or stop at a tour within the limit."""
+def _explore(search: _Search, steps: int) -> int:
+    """Take steps, the least bound first, or stop at a tour within the limit. Say how many."""
     rest, waiting = search.rest, search.waiting
-    for _ in range(steps):
+    for taken in range(steps):
         depth, head = search.depth, 0
         if depth < 0 or search.has_found:
-            return
+            return taken
         for node in range(1, len(waiting)):
             head = node if waiting[depth, node] < waiting[depth, head] else head
         if waiting[depth, head] > search.limit:
@@ -119,6 +119,7 @@ def _explore(search: _Search, steps: int) -> None:
             search.depth, search.path[depth + 1], rest.is_entered[head] = depth + 1, head, True
             search.spent[depth + 1] = search.spent[depth] + search.now[depth, arc]
             _bound(search, arc)
+    return steps
 
 
 @kernel

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from tourkit.plugin import Acceptance, Run, Stage, component, lazy_imports, model_solver, param
 from tourkit_trigger_arc.exact.formulations import Cerrone
 from tourkit_trigger_arc.problem import TriggerArc
@@ -19,12 +21,14 @@ class BranchAndBound:
     There each arc has the least cost that it can still come to.
     """
 
+    steps: int | None = param(None, "Give up after so many steps forwards or back.", low=1)
+
     def unsupported(self, problem: TriggerArc) -> str | None:
         is_small = problem.size * len(problem.network.costs) <= _MOST_CELLS
         return None if is_small else f"nodes times arcs may be at most {_MOST_CELLS:,}"
 
     def apply(self, run: Run) -> None:
-        branch_and_bound.prove(run)
+        branch_and_bound.prove(run, self.steps or math.inf)
 
 
 @component("relation_fixing", problems=["trigger_arc"], source="Silva 2025")

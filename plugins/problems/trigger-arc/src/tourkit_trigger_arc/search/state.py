@@ -43,8 +43,7 @@ class TourState(Workspaces):
         nodes = np.asarray(tour)
         if not np.array_equal(np.sort(nodes), np.arange(self.problem.size)) or nodes[0] != 0:
             raise PluginError("a state was given a tour that is no order of all nodes from 0")
-        self.priced.order[:-1] = nodes
-        tours.reprice(self.priced, 0)
+        tours.follow(self.priced, nodes)
 
     def keep(self) -> None:
         tours.keep(self.priced)

@@ -38,6 +38,13 @@ def new_tour(layout: Layout, nodes: Ints) -> Tour:
     return tour
 
 
+def follow(tour: Tour, nodes: Ints) -> float:
+    """Take another order of all nodes from the depot, and give its cost."""
+    tour.order[:-1] = nodes
+    reprice(tour, 0)
+    return tour.cost
+
+
 @kernel
 def reprice(tour: Tour, first: int) -> None:
     """Catch up with an order that has changed after a position."""
