@@ -6,36 +6,42 @@ from tourkit_trigger_arc.problem import TriggerArc
 
 _TINY = 9
 """Up to so many nodes, a proof takes less time than a search, whatever the costs."""
-_USUALLY_QUICK, _SMALL = 15, 24
-"""Up to the first, a proof is nearly always quicker. Up to the second, one wide beam does best."""
+_USUALLY_QUICK, _PROVABLE, _SMALL = 15, 24, 40
+"""The most nodes for which a proof usually beats a beam, is worth a try, and one beam does best."""
 _QUICK_STEPS, _STEPS_A_SECOND = 200_000, 100_000
 """Of a proof that is only tried: with no time limit, and for each second of one."""
+_WIDEST, _PATHS_A_SECOND = 16_000, 5000
+"""Of one wide beam: its most paths, and those for each second of a time limit."""
 _BEAM_NODES = 500
 """Beyond so many, a beam is too narrow to keep a way back to the depot."""
 _PLAIN_NODES = 2000
 """Beyond so many, a model with a variable for each pair of nodes takes gigabytes."""
 
 
-def _wide_beam(nodes: int) -> str:
+def _wide_beam(nodes: int, most: int = _WIDEST) -> str:
     """About the narrowest single beam that finds the optimum nearly always."""
-    return _one_beam(min(20_000, 100 + int(12_000 * (nodes / 20) ** 8)))
+    return _one_beam(min(most, _WIDEST, 100 + int(_WIDEST * (nodes / 20) ** 8)))
 
 
 def _one_beam(width: int) -> str:
     return f"beam_search({width}, rounds=1, memory=6, caution=0.5)"
 
 
-def _small(nodes: int, seconds: float | None) -> str:
-    """`base_tour` is there for a first tour, if there is no time or the beams find none."""
-    if seconds is not None:
-        proof = f"branch_and_bound({1 + int(_STEPS_A_SECOND * min(seconds, 1e6))})"
-        beams = _one_beam(100), _wide_beam(nodes)
-        search = (beams[0], proof, beams[1]) if nodes <= _USUALLY_QUICK else (*beams, proof)
-        return " | ".join(["base_tour(greedy)", *search, "beam_search(memory=4)"])
+def _patient(nodes: int) -> str:
+    """With no time limit. `base_tour` looks for a first tour if the beams have found none."""
     if nodes <= _TINY:
         return "branch_and_bound"
     proof = f"{_one_beam(100)} | branch_and_bound({_QUICK_STEPS}) | " * (nodes <= _USUALLY_QUICK)
     return f"{proof}{_wide_beam(nodes)} | base_tour(greedy)"
+
+
+def _timed(nodes: int, seconds: float) -> str:
+    """A tour at once, a wide beam if it surely ends in time, a try at a proof, and more beams."""
+    seconds = min(seconds, 1e6)
+    width = 100 if nodes <= _USUALLY_QUICK else 1 + int(_PATHS_A_SECOND * seconds)
+    proof = f"branch_and_bound({1 + int(_STEPS_A_SECOND * seconds)})"
+    search = "beam_search(memory=6, caution=0.5)"
+    return f"base_tour(greedy) | {_wide_beam(nodes, width)} | {proof} | {search}"
 
 
 @component("auto", problems=["trigger_arc"], bundle="trigger-arc")
@@ -48,8 +54,10 @@ class Auto:
     def expand(self, problem: TriggerArc, budget: Budget) -> str:
         if len(problem.network.triggers) == 0:
             return "base_tour(auto)"
-        if problem.size <= _SMALL:
-            return _small(problem.size, budget.seconds)
+        if budget.seconds is None and problem.size <= _SMALL:
+            return _patient(problem.size)
+        if budget.seconds is not None and problem.size <= _PROVABLE:
+            return _timed(problem.size, budget.seconds)
         if problem.size > _BEAM_NODES:
             return "base_tour | annealing(start=0.1, end=0.01)"
         return "base_tour | beam_search"
@@ -68,7 +76,7 @@ class Exact:
             return Auto().expand(problem, budget)
         if is_plain:
             return "base_tour(exact)"
-        if problem.size > _SMALL:
+        if problem.size > _PROVABLE:
             return f"{Auto().expand(problem, budget)} | branch_and_bound"
         start = "base_tour(greedy)" + f" | {_wide_beam(problem.size)}" * (problem.size > _TINY)
         return f"{start} | branch_and_bound"

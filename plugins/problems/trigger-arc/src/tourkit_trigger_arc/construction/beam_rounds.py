@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from tourkit_trigger_arc.construction.beam_search import BeamSearch
 
 _ROUNDS, _FINALISTS = 10, 32
-_A_THREAD = 20_000
-"""The fewest paths, over all rounds and lengths, that repay a thread."""
+_A_THREAD = 250_000
+"""The fewest paths times nodes, in the last round, that repay a thread."""
 _MOST_CELLS = 2**28 // 24
 """Paths times nodes, at 24 bytes each."""
 _HEAT, _WEIGHT = (0.4, 1.5), (1.0, 2.0)
@@ -36,7 +36,8 @@ def search(stage: BeamSearch, run: Run) -> None:
     widest = max(1, min(stage.widest, _MOST_CELLS // problem.size // run.threads))
     width, endless = float(min(stage.width, widest)), stage.rounds is None and run.fills_time
     rounds = stage.rounds or _ROUNDS
-    threads = run.threads if endless or rounds * width * problem.size >= _A_THREAD else 1
+    last_width = min(widest, width * stage.growth ** min(rounds - 1, 100))
+    threads = run.threads if endless or last_width * problem.size >= _A_THREAD else 1
     for number in count() if endless else range(rounds):
         began, start = run.elapsed, run.best if number % 2 else None
         beam = partial(_round, stage, start, int(width))
