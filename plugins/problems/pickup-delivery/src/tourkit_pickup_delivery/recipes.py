@@ -53,7 +53,7 @@ def _quick_proof(problem: PickupDelivery, seconds: float | None) -> str | None:
     return "pair_insertion | " * (seconds is not None) + f"restricted_dp({int(width)})"
 
 
-def _restricted(problem: PickupDelivery) -> str | None:
+def _restricted(problem: PickupDelivery, seconds: float | None) -> str | None:
     """A restricted dynamic programme, where arcs that cost far more than a way round abound.
 
     Those mislead cheapest insertion, and so all ruin and recreate.
@@ -63,7 +63,8 @@ def _restricted(problem: PickupDelivery) -> str | None:
     costs = problem.costs.plain.matrix()
     if (costs > 1.5 * (costs[:, :, None] + costs).min(axis=1)).mean() < 0.1:
         return None
-    return f"restricted_dp({min(10_000, 100 + int(200 * (problem.size / 21) ** 8))})"
+    affordable = math.inf if seconds is None else 1 + seconds / 5 / (1e-9 * problem.size**3)
+    return f"restricted_dp({int(min(10_000, affordable, 100 + 200 * (problem.size / 21) ** 8))})"
 
 
 def _short_walk(nodes: int) -> str:
@@ -106,7 +107,7 @@ def _search(problem: PickupDelivery, budget: Budget) -> str:
 
 
 def _thorough(problem: PickupDelivery, budget: Budget) -> str:
-    stages = "pair_insertion", _restricted(problem), _search(problem, budget)
+    stages = "pair_insertion", _restricted(problem, budget.seconds), _search(problem, budget)
     return " | ".join(filter(None, stages))
 
 
@@ -121,7 +122,7 @@ class Auto:
         if proof := _quick_proof(problem, budget.seconds):
             return proof
         if budget.seconds is None and problem.size <= _FEW_NODES and problem.costs.complete:
-            return _restricted(problem) or f"pair_insertion | {_short_walk(problem.size)}"
+            return _restricted(problem, None) or f"pair_insertion | {_short_walk(problem.size)}"
         return _thorough(problem, budget)
 
 
