@@ -60,8 +60,8 @@ def test_a_heuristic_that_finds_nothing_does_not_claim_a_proof():
     """The truck could pass either of `a` and `b`, but not both."""
     roads = [(*arc, 1, 1) for arc in ["sa", "at", "sb", "bt"]]
     problem = Drone.from_arcs(roads, start="s", end="t")
-    assert tourkit.solve(problem).status == "unknown"
-    assert tourkit.solve(problem, exact=True).status == "infeasible"
+    assert tourkit.solve(problem, "grow_path | memetic").status == "unknown"
+    assert tourkit.solve(problem, "branch_and_cut").status == "infeasible"
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,11 @@ class Network(ABC):
     def arc_count(self) -> int:
         """How many `pairs` there are."""
 
+    @property
+    @abstractmethod
+    def largest(self) -> float:
+        """No arc or flight that exists costs more."""
+
     @abstractmethod
     def drive(self, tails: ArrayLike, heads: ArrayLike) -> Array:
         """What the truck pays for each arc. Staying put is free."""
@@ -74,6 +79,11 @@ class ArcNetwork(Network):
     def arc_count(self) -> int:
         return len(self._keys) - 1
 
+    @property
+    def largest(self) -> float:
+        costs = np.append(self._truck, 2 * self._drone)
+        return float(costs.max(initial=0, where=costs < np.inf))
+
     def drive(self, tails: ArrayLike, heads: ArrayLike) -> Array:
         return np.where(np.equal(tails, heads), 0.0, self._truck[self._find(tails, heads)])
 
@@ -103,6 +113,10 @@ class PointNetwork(Network):
     @property
     def arc_count(self) -> int:
         return self.size * (self.size - 1)
+
+    @property
+    def largest(self) -> float:
+        return self.costs.largest * max(1, 2 * self.drone_factor)
 
     def drive(self, tails: ArrayLike, heads: ArrayLike) -> Array:
         return self.costs.between(tails, heads).astype(float)

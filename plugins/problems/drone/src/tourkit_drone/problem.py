@@ -26,9 +26,13 @@ if TYPE_CHECKING:
 with lazy_imports():
     import numpy as np
 
+    from tourkit_drone import matrices as dense
     from tourkit_drone import rules
     from tourkit_drone.search import candidates as near
     from tourkit_drone.search import state as states
+
+SMALL = 62
+"""The most nodes for the methods that work on `matrices`."""
 
 
 @frozen(eq=False, slots=False, repr=False)
@@ -142,17 +146,28 @@ class Drone(Problem):
             return np.ones(self.size, bool)
         pairs = np.column_stack(self.network.pairs())
         arcs = pairs[self.network.drive(*pairs.T) < math.inf].tolist()
-        return np.isin(np.arange(self.size), list(drivable(self.size, arcs, self.start, self.end)))
+        if len(arcs) == self.size * (self.size - 1):
+            return np.ones(self.size, bool)
+        mask = np.zeros(self.size, bool)
+        mask[list(drivable(self.size, arcs, self.start, self.end))] = True
+        return mask
 
     @cached_property
     def flyable(self) -> Array:
         """For each node, whether the drone may serve it: it is no end, and not `truck_only`."""
-        return ~np.isin(np.arange(self.size), [self.start, self.end, *self.truck_only])
+        flyable = np.ones(self.size, bool)
+        flyable[[self.start, self.end, *self.truck_only]] = False
+        return flyable
 
     @cached_property
     def candidates(self) -> near.Candidates:
         """The arcs and flights that searches try, as kernels see them."""
         return near.Candidates(self)
+
+    @cached_property
+    def matrices(self) -> dense.Matrices:
+        """All arcs and flights, for a small instance."""
+        return dense.Matrices(self)
 
     @property
     def atlas(self) -> near.Candidates:
@@ -219,7 +234,7 @@ class Drone(Problem):
 
     def mean_edge(self, cost: float) -> float:
         """A short leg of the truck's, since flights make most nodes far cheaper than that."""
-        return self.candidates.short_leg
+        return (self.matrices if self.size <= SMALL else self.candidates).short_leg
 
     def state(self, solution: Solution | None) -> states.DroneState:
         return states.DroneState(self) if solution is None else states.DroneState(self, solution)

@@ -35,16 +35,17 @@ def evaluate(problem: Drone, path: Array, flights: Array) -> Evaluation:
     for leg in np.flatnonzero(legs == math.inf).tolist():
         violations.append(f"the truck has no arc from {ids[stops[leg]]} to {ids[stops[leg + 1]]}")
     violations += _flight_violations(problem, path, flights)
-    return Evaluation(_total(problem, legs, fares), tuple(violations))
+    return Evaluation(total(problem, legs, fares), tuple(violations))
 
 
 def cost(problem: Drone, path: Array, flights: Array) -> float:
     """What `evaluate` would find, for a route that is known to break no rule."""
     network, stops = problem.network, problem.stops(path)
-    return _total(problem, network.drive(stops[:-1], stops[1:]), network.fare(*flights.T))
+    return total(problem, network.drive(stops[:-1], stops[1:]), network.fare(*flights.T))
 
 
-def _total(problem: Drone, legs: Array, fares: Array) -> float:
+def total(problem: Drone, legs: Array, fares: Array) -> float:
+    """The exact sum of a route's costs."""
     costs = [*legs.tolist(), *fares.tolist()]
     is_whole = problem.network.integral and math.inf not in costs
     return sum(map(int, costs)) if is_whole else math.fsum(costs)

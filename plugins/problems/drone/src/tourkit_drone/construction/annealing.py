@@ -28,7 +28,12 @@ def anneal(state: DroneState, run: Run, sweeps: int, start: float, end: float) -
     bind = partial(generic, "walk", problem, moves=_CHAINS, accept=accept, steps=steps)
     # On a small instance, binding takes as long as walking.
     walk = problem.candidates.workspace((accept, steps), bind)
+
+    def adapt() -> None:
+        if route.unserved:
+            raise_penalties(route, 1 + _RISE / sweeps)
+
     with lowered_penalties(state):
-        walk.improve(state, run, partial(raise_penalties, route, 1 + _RISE / sweeps), records=False)
+        walk.improve(state, run, adapt, records=False)
         serve_all(state, run, margin=end, sweeps=_EXTRA_SWEEPS)
     _CHAINS.descend(state, run)

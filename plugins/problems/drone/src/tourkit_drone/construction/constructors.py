@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from tourkit.plugin import Run, Solution, component, lazy_imports, param
-from tourkit_drone.problem import Drone
+from tourkit_drone.problem import SMALL, Drone
 
 with lazy_imports():
     import numpy as np
 
     from tourkit_drone.construction import annealing, breakout, paths, penalties
+    from tourkit_drone.search import rebuilding
 
 
 @component("grow_path", problems=["drone"])
@@ -34,6 +35,24 @@ class GrowPath:
             with penalties.lowered_penalties(state):
                 breakout.serve_all(state, run.overtime(), margin=0.5, sweeps=100)
         return state.solution()
+
+
+@component("rebuild_path", problems=["drone"], source="Schrimpf et al. 2000")
+class RebuildPath:
+    """Anneal a small instance by choosing anew which nodes of a region the path holds.
+
+    After each step it tries every 2-opt move, addition and drop. It suits instances on which the
+    truck can go almost anywhere; on sparse arcs it may find nothing.
+    """
+
+    steps: int = param(500, "How many regions are rebuilt.", low=1, high=10**9)
+
+    def unsupported(self, problem: Drone) -> str | None:
+        return f"it takes at most {SMALL} nodes" if problem.size > SMALL else None
+
+    def construct(self, problem: Drone, run: Run) -> Solution | None:
+        found = None if run.should_stop else rebuilding.search(problem, self.steps, run)
+        return _truck_alone(problem) if found is None and problem.costs is not None else found
 
 
 def _truck_alone(problem: Drone) -> Solution | None:

@@ -12,6 +12,7 @@ import numpy as np
 
 from tourkit.plugin import Run, Solution, Workspaces
 from tourkit_drone.construction.paths import first_path
+from tourkit_drone.matrices import short_leg
 from tourkit_drone.networks import PointNetwork
 from tourkit_drone.search.roads import Lists, Roads, index_arcs
 from tourkit_drone.solution import flights_of
@@ -114,10 +115,8 @@ def _discounts(problem: Drone, tails: Array, heads: Array) -> Array:
 
 
 def _short_leg(onward: Lists) -> float:
-    """The mean of the two lightest arcs out of each node, but for the dearest few."""
     places = np.arange(len(onward.nodes)) - np.repeat(onward.first[:-1], np.diff(onward.first))
-    legs = np.sort(onward.weights[(places < 2) & (onward.weights > 0)])
-    return float(legs[: math.ceil(0.95 * len(legs))].mean()) if len(legs) else 0.0
+    return short_leg(onward.weights[places < 2])
 
 
 def _near_pairs(problem: Drone, network: PointNetwork) -> list[tuple[Array, Array]]:
