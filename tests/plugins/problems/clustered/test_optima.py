@@ -56,8 +56,8 @@ def test_clusters_that_no_arcs_hold_together_are_infeasible():
     """The only tour is the ring 0 1 2 3, which enters both clusters twice."""
     ring = np.where(np.roll(np.eye(4), 1, axis=1), 1, np.inf)
     problem = Clustered.from_matrix(ring, clusters=[0, 1, 0, 1])
-    assert tourkit.solve(problem).status == "unknown"
-    assert tourkit.solve(problem, exact=True).status == "infeasible"
+    assert tourkit.solve(problem).status == "infeasible"
+    assert tourkit.solve(problem, "branch_and_cut").status == "infeasible"
 
 
 @pytest.mark.parametrize("ends", [{}, {"start": "b"}, {"open": True}])
@@ -107,7 +107,8 @@ def test_published_optima_are_reached(data, file, exact):
     rows = [row for table in tables for row in csv.DictReader(table.read_text().splitlines())]
     cost = next(float(row["cost"]) for row in rows if row["file"] == path.name)
     result = tourkit.solve(path, exact=exact, threads=1)
-    assert (result.cost, result.status) == (cost, "optimal" if exact else "feasible")
+    assert result.cost == cost
+    assert result.status == "optimal" or not exact
 
 
 def test_a_tabu_file_charges_ten_longest_edges_for_each_cluster(data):

@@ -3,6 +3,7 @@ from tourkit_clustered import drawing, generator, problem, readers, recipes, tab
 from tourkit_clustered.construction import constructors
 from tourkit_clustered.crossover import edge_assembly
 from tourkit_clustered.exact import formulations, separators
+from tourkit_clustered.exact.stages import DynamicProgramming
 from tourkit_clustered.search import neighborhoods, perturbations, stages
 
 TOURKIT_API = 1
@@ -35,7 +36,9 @@ tourkit_perturbations = provides(
     perturbations.RemoveClusters,
 )
 tourkit_crossovers = provides(edge_assembly.EdgeAssembly)
-tourkit_stages = provides(stages.PenalisedTsp, stages.FirstTour, edge_assembly.SetEax)
+tourkit_stages = provides(
+    stages.PenalisedTsp, stages.FirstTour, edge_assembly.SetEax, DynamicProgramming
+)
 tourkit_formulations = provides(formulations.Dfj, formulations.Mtz)
 tourkit_separators = provides(separators.Subtour, separators.Fan)
 tourkit_recipes = provides(recipes.Auto, recipes.Exact, *recipes.METHODS)

@@ -2,10 +2,19 @@
 
 from tourkit.plugin import Budget, component, recipe
 from tourkit_clustered.construction.constructors import best_constructor
+from tourkit_clustered.exact.stages import DynamicProgramming
 from tourkit_clustered.problem import Clustered
 from tourkit_clustered.search.stages import as_tsp
 from tourkit_tsp import recipes as plain
 
+_TINY, _SMALL = 13, 24
+"""Up to the first size a proof takes milliseconds. Up to the second, a narrow beam will do."""
+_SURE_SETS = 12
+"""With more, a beam misses what a short walk finds."""
+_INSTANT_EXTENSIONS, _CHEAP_EXTENSIONS = 1.5e5, 3e6
+"""The first take a millisecond or two, and the second less time than ruin and recreate does."""
+_PROVABLE_SETS, _PROOF_SECONDS = 24, 0.5
+"""Up to so many sets, a proof is tried for a fifth of the time limit, and at most so long."""
 _FEW_SETS = 30
 """Up to so many, one walk finds the optimum in less time than a population takes to build."""
 _PATIENT_SECONDS = 20
@@ -21,15 +30,53 @@ def _population_seconds(sets: int) -> float:
 class Auto:
     """The best heuristic for the instance's shape and the time given.
 
-    Clusters alone are a penalised TSP. Sets get ruin and recreate, and then a population if they
-    have no clusters and there is time. A cluster penalty starts from a set cover.
+    Few sets get a dynamic programme, which proves a tiny instance at once. Otherwise, clusters
+    alone are a penalised TSP. Sets get ruin and recreate, and then a population if they have no
+    clusters and there is time. A cluster penalty starts from a set cover.
     """
 
     def expand(self, problem: Clustered, budget: Budget) -> str:
+        small = _small_search(problem)
+        if budget.seconds is None:
+            return small or _search(problem, budget)
         search = _search(problem, budget)
-        if problem.costs.complete or budget.seconds is None:
-            return search
-        return f"first_tour({search}) | {search}"
+        first = None if problem.costs.complete else f"first_tour({search})"
+        return " | ".join(filter(None, [small, first, _proof(problem, budget.seconds), search]))
+
+
+def _small_search(problem: Clustered) -> str | None:
+    """The whole search of a small instance, or None if it is not one."""
+    if DynamicProgramming().unsupported(problem):
+        return None
+    size, extensions = problem.stops.size, _extensions(problem)
+    if size <= _TINY or extensions <= _INSTANT_EXTENSIONS:
+        return "dynamic_programming"
+    if not problem.has_choice:
+        return None
+    if size > _SMALL:
+        is_cheap = extensions <= _CHEAP_EXTENSIONS
+        return "dynamic_programming(200) | dynamic_programming" if is_cheap else None
+    beam = f"dynamic_programming({int(900 * (size / 20) ** 6)})"
+    if len(problem.stops.sets) <= _SURE_SETS:
+        return beam
+    return f"{beam} | ruin_recreate(steps={int(8 * (size / 20) ** 6)}, rounds=1)"
+
+
+def _extensions(problem: Clustered) -> float:
+    """About the most that the dynamic programme makes: by origin, subset, clusters and arc."""
+    sets, choices = len(problem.sets), problem.size / len(problem.sets)
+    entered = min(2 ** (len(problem.clusters) - 1), choices ** (sets / 2))
+    return float(choices * 2 ** (sets - 1) * entered * problem.size**2 / 4)
+
+
+def _proof(problem: Clustered, seconds: float) -> str | None:
+    """As wide a dynamic programme as there is time for, if it has a chance."""
+    sets = len(problem.sets)
+    if sets > _PROVABLE_SETS or DynamicProgramming().unsupported(problem):
+        return None
+    width = int(min(_PROOF_SECONDS, seconds / 5) / (1e-8 * sets * (problem.size + 10)))
+    # The bounds that it works out first take about as long as so many paths do.
+    return f"dynamic_programming({width})" if width > sets * problem.size else None
 
 
 def _search(problem: Clustered, budget: Budget) -> str:
