@@ -69,7 +69,7 @@ def _restricted(problem: PickupDelivery, seconds: float | None) -> str | None:
 
 def _short_walk(nodes: int) -> str:
     """About the least that finds the optimum nearly always."""
-    steps = 200 + int(400 * (nodes / 21) ** 7)
+    steps = 250 + int(550 * (nodes / 21) ** 8)
     return f"walk([remove_pairs(neighbors=0)], metropolis(0.8, 0.3), {steps})"
 
 

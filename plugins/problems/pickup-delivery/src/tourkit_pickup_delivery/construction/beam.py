@@ -86,7 +86,7 @@ def _new_beam(stops: Stops, width: int) -> _Beam:
     room = width * stops.count
     return _Beam(
         costs=costs,
-        needs=needs,
+        needs=np.array(needs),
         weight=_WEIGHT * temperature,
         entering=entering,
         leaving=leaving,
