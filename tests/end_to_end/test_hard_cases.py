@@ -94,7 +94,7 @@ def test_fixed_edges_are_in_every_tour(sort, pipeline):
     [
         (Tsp.from_points(random_points(5), fixed=[(0, 1), (0, 2), (0, 3)]), "branch"),
         (Tsp.from_points(random_points(5), fixed=[(0, 1), (1, 2), (2, 0)]), "cycle"),
-        (Tsp.from_matrix([[0, 1, math.inf], [1, 0, math.inf], [1, 1, 0]]), "node 2"),
+        (Tsp.from_matrix([[0, 1, math.inf], [1, 0, math.inf], [1, 1, 0]]), "from 0 to 2"),
     ],
 )
 def test_plain_infeasibility_is_proven_and_explained(problem, reason):

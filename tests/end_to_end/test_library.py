@@ -212,13 +212,13 @@ def test_plots_draw_on_the_axes_given_and_leave_their_figure_alone():
     assert (figure.legends, figure.texts, len(figure.axes)) == ([], [], 3)
 
 
-def test_mypy_accepts_the_manual_and_rejects_a_misspelt_attribute(tmp_path, cache):
+def test_mypy_accepts_the_manual_and_rejects_a_misspelt_attribute(tmp_path):
     api = pytest.importorskip("mypy.api")
     for number, code in enumerate(
         [*blocks("docs/python.md", "python"), *blocks("README.md", "python")]
     ):
         (tmp_path / f"example_{number}.py").write_text(code)
     (tmp_path / "wrong.py").write_text("import tourkit\ntourkit.solve('a').tuor\ntourkit.slove\n")
-    options = ["--config-file", ROOT / "pyproject.toml", "--cache-dir", cache.mkdir("mypy")]
+    options = ["--config-file", ROOT / "pyproject.toml", "--cache-dir", tmp_path / "cache"]
     report, *_ = api.run([*map(str, options), *map(str, tmp_path.glob("*.py"))])
     assert re.findall(r"(\w+\.py:\d+): error", report) == ["wrong.py:2", "wrong.py:3"], report

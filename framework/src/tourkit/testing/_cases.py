@@ -26,7 +26,7 @@ from tourkit._model.kinds import (
 from tourkit._model.problem import Problem
 from tourkit._pipeline.binding import resolve
 from tourkit._pipeline.serving import served
-from tourkit._registry.entries import registry
+from tourkit._registry.entries import Entry, registry
 from tourkit.testing._crossing import check_crossover
 from tourkit.testing._exact import (
     ENUMERATED_UP_TO,
@@ -124,7 +124,8 @@ def cases(package: str, problem: str | None = None) -> list[Case]:
     for entry in registry().entries:
         if entry.package != package.replace("_", "-"):
             continue
-        if not (problems := tuple(served(entry, wanted))) and problem:
+        problems = tuple(name for name in served(entry, wanted) if not _is_hidden(entry, name))
+        if not problems and problem:
             continue
         if entry.kind == "problem":
             found.append(Case(f"state of {entry.name}", None, problems))
@@ -134,6 +135,12 @@ def cases(package: str, problem: str | None = None) -> list[Case]:
             found += [Case(example, example, problems) for example in entry.declared.examples]
     require(found, f"no component with laws is installed from {package}")
     return found
+
+
+def _is_hidden(entry: Entry, problem: str) -> bool:
+    """Whether, for this problem, its name stands for a component of the problem's own."""
+    namesakes = (each for each in registry().all(entry.kind, problem) if each.name == entry.name)
+    return next(namesakes) is not entry
 
 
 def _samples(problems: Iterable[str], subject: object) -> list[Problem]:

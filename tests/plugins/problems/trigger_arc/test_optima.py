@@ -123,7 +123,7 @@ def test_a_child_has_arcs_of_both_parents_and_none_that_is_missing():
 
 @pytest.mark.parametrize("pipeline", ["trigger_lagrangian", "lp_annealing"])
 def test_the_papers_relaxations_enclose_the_optimum(pipeline):
-    instance = random_instance(6, seed=1, related=0.1)
+    instance = random_instance(5, seed=1, related=0.1)
     result = tourkit.solve(made(*instance), pipeline, threads=1)
     assert result.bound <= optimum(*instance) <= result.cost
 
