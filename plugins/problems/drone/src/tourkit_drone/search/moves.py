@@ -47,6 +47,11 @@ class Chains:
         self._chain.random.state = run.new_seed()
         return CompiledMoves(self._chain, _propose, _keep, _undo)
 
+    def final_moves(self, run: Run) -> CompiledMoves:
+        """For a walk that keeps every move within its threshold. The undo log is left to grow."""
+        self._chain.random.state = run.new_seed()
+        return CompiledMoves(self._chain, _propose, _leave, _leave)
+
 
 @move
 def _propose(chain: Chain, threshold: float) -> float:
@@ -59,6 +64,11 @@ def _propose(chain: Chain, threshold: float) -> float:
 def _keep(chain: Chain) -> None:
     """Keep the chain."""
     keep(chain.route)
+
+
+@move
+def _leave(chain: Chain) -> None:
+    """Leave the route as it is: a chain that has not closed has taken itself back."""
 
 
 @move
