@@ -74,7 +74,7 @@ def test_auto_proves_the_optimum_of_tiny_instances(instance):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_auto_finds_the_proven_optimum_by_one_beam_and_proves_it_if_given_time(seed):
+def test_auto_finds_the_proven_optimum_by_beams_and_proves_it_if_given_time(seed):
     problem = made(*random_instance(16, seed, density=0.4, related=0.1))
     proof, result = tourkit.solve(problem, "branch_and_bound"), tourkit.solve(problem, threads=1)
     assert (result.status, result.cost) == ("feasible", proof.cost)
