@@ -19,6 +19,8 @@ _COPY_STEPS = 100
 """A copy of the state takes about as long as a few dozen steps do."""
 _A_THREAD = 2000
 """The fewest steps that repay a thread."""
+_SMALL_WORK = 400_000
+"""Below so many steps times nodes, a run with no time to fill is too short for threads."""
 _BATCH = 20
 """The steps for one answer of a plain criterion, which takes about as long as a few of them."""
 
@@ -48,7 +50,8 @@ def _round(
 ) -> list[State | None]:
     """Take a walk from each state, or from the best solution. Give the next round's states."""
     walkers = [Walker(stage.operators, run, states[0], _COPY_STEPS)]
-    if walkers[0].is_compiled and steps >= _A_THREAD:
+    is_small = not run.fills_time and steps * run.problem.size < _SMALL_WORK
+    if walkers[0].is_compiled and steps >= _A_THREAD and not is_small:
         walkers += [Walker(stage.operators, run, state, _COPY_STEPS) for state in states[1:]]
     accept = stage.accept or Metropolis(stage.start, stage.end)
     walks = [Search(walker, accept, run, _BATCH, stage.reaction) for walker in walkers]
