@@ -22,7 +22,11 @@ INNER = [
     "tourkit_graph.linear",
     "tourkit_tsp.tour",
 ]
-INTERNAL = {"Tour.search", "Tour.has_accepted", "Tour.bridge_ends"}
+INTERNAL = {
+    *(f"Tour.{name}" for name in ("search", "has_accepted", "bridge_ends")),
+    *(f"Order.{name}" for name in ("trial_violation", "labels", "is_labelling", "kept")),
+    *(f"Order.{name}" for name in ("record", "record_cost", "function", "data")),
+}
 """A struct has no private fields."""
 KERNELS = {
     "weights": ["Weights", "weight"],

@@ -76,9 +76,13 @@ def as_text(entry: Entry) -> str:
 def _overview(entries: list[Entry], problems: list[str]) -> list[str]:
     """A row for each name of what solves, and a mark for each problem that it serves."""
     rows: dict[tuple[str, str], set[str]] = {}
+    declared = {name for entry in entries for name in entry.declared.problems}
+    bases = sorted(declared - set(installed_problems()))
     for entry in entries:
         if entry.kind in SOLVING_KINDS:
-            rows.setdefault((entry.kind, entry.name), set()).update(served(entry, problems))
+            marks = rows.setdefault((entry.kind, entry.name), set())
+            marks.update(served(entry, problems), set(bases) & set(entry.declared.problems))
+    problems = problems + bases
     table = [
         ["kind", "component", *problems],
         ["---", "---", *[":-:"] * len(problems)],
@@ -88,7 +92,8 @@ def _overview(entries: list[Entry], problems: list[str]) -> list[str]:
         ),
     ]
     lines = [f"| {' | '.join(cells)} |" for cells in table]
-    return ["## Which serves which problem", "", *lines, ""] if rows else []
+    notes = [f"The column `{base}` has what a problem of that family inherits.\n" for base in bases]
+    return ["## Which serves which problem", "", *lines, "", *notes] if rows else []
 
 
 def as_markdown(entries: list[Entry], problems: list[str]) -> str:

@@ -9,7 +9,6 @@ import typing
 from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tourkit.jit._backend import backend
 from tourkit.jit._spans import Span
@@ -17,7 +16,7 @@ from tourkit.jit._spans import Span
 _NO_BYTES = ctypes.c_char * 0
 
 
-def address_of(array: NDArray[Any]) -> int:
+def address_of(array: Any) -> int:
     try:  # Three times as fast as the array's own account, but not for every array.
         return ctypes.addressof(_NO_BYTES.from_buffer(array))
     except (TypeError, ValueError, BufferError):

@@ -42,7 +42,7 @@ class Selection(Struct):
     best_changed: int = 0
 
     pending: IntTable
-    """The changes that the population's edge_counts have yet to hear of."""
+    """The changes that the population's counts of edges have yet to hear of."""
     pending_count: int = 0
 
     is_changed: Bytes
@@ -71,7 +71,7 @@ def new_selection(
 
 @kernel
 def recombine(selection: Selection, ring: Ints, first: int, stop: int) -> None:
-    """Mate some members of a ring, each with the next. No other thread touches these members."""
+    """Cross some members of a ring, each with the next. No other thread touches these members."""
     for index in range(first, stop):
         a, b = ring[index], ring[index + 1 if index + 1 < len(ring) else 0]
         gain = _best_child(selection, a, b)
@@ -82,7 +82,7 @@ def recombine(selection: Selection, ring: Ints, first: int, stop: int) -> None:
 
 @kernel
 def update_counts(selection: Selection) -> None:
-    """Bring the edge_counts up to date, while no thread is breeding."""
+    """Bring the counts of edges up to date, while no thread is recombining."""
     pending = selection.pending
     for row in range(selection.pending_count):
         if pending[row, NODE] < pending[row, OLD]:
