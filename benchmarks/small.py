@@ -19,7 +19,8 @@ import tourkit
 from tourkit.testing import samples
 
 SIZES = 10, 20, 30, 50, 100, 200
-VARIANTS = "clustered", "pickup_delivery", "drone", "trigger_arc"
+VARIANTS = {"clustered": 100, "pickup_delivery": 100, "drone": 100, "trigger_arc": 20}
+"""How many instances each gets. A proof for trigger arcs takes seconds."""
 SEED = 7000
 """No default was chosen on the instances from here on."""
 
@@ -61,24 +62,27 @@ def tsp(count: int = 40) -> None:
     table(["Nodes", "tourkit, ms", "elkai, ms", "Ratio", "Cost, %", "Proven"], rows)
 
 
-def variants(count: int = 100) -> None:
+def variants() -> None:
     """The instances come from each problem's generators in turn."""
     rows = []
-    for problem in VARIANTS:
+    for problem, count in VARIANTS.items():
         drawn = [samples(problem, 20, SEED + number) for number in range(-1, count)]
         for warm_up in (points(20, -1), *drawn.pop(0)):
             by_tourkit(warm_up)
         instances = [each[number % len(each)] for number, each in enumerate(drawn)]
         plain = [timed(by_tourkit, points(20, number))[0] for number in range(count)]
         times, results = zip(*(timed(by_tourkit, each) for each in instances), strict=True)
-        proofs = [tourkit.solve(each, exact=True, threads=1) for each in instances]
-        matches = sum(
-            proof.status == "optimal" and result.cost <= proof.cost + 1e-9 * abs(proof.cost)
+        proofs = [tourkit.solve(each, exact=True, time_limit=15, threads=1) for each in instances]
+        matches = [
+            result.cost <= proof.cost + 1e-9 * abs(proof.cost)
             for result, proof in zip(results, proofs, strict=True)
-        )
+            if proof.status == "optimal"
+        ]
         ratio = mean(times) / mean(plain)
-        rows.append([problem, f"{mean(times):.2f}", f"{ratio:.1f}", f"{matches} of {count}"])
-    table(["Problem", "ms", "Times the TSP's", "Optima"], rows)
+        rows.append(
+            [problem, f"{mean(times):.2f}", f"{ratio:.1f}", count, len(matches), sum(matches)]
+        )
+    table(["Problem", "ms", "Times the TSP's", "Instances", "Proven", "Matched"], rows)
 
 
 if __name__ == "__main__":
