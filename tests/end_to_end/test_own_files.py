@@ -74,4 +74,6 @@ def test_what_is_likely_meant_otherwise_is_pointed_out(text, options, words, cli
 
 def test_explain_takes_the_options_of_the_reader(cli, saved):
     options = ["--problem", "drone", "--drone-factor", "0.5"]
-    assert "pipeline: grow_path" in cli("explain", "auto", saved(LINE, "stops.csv"), *options).out
+    solved = cli("solve", file := saved(LINE, "stops.csv"), *options, "--json").json
+    assert solved["problem"] == "drone"
+    assert f"pipeline: {solved['pipeline']}\n" in cli("explain", "auto", file, *options).out
