@@ -13,8 +13,8 @@ _SURE_SETS = 12
 """With more, a beam misses what a short walk finds."""
 _INSTANT_EXTENSIONS, _CHEAP_EXTENSIONS = 1.5e5, 3e6
 """The first take a millisecond or two, and the second less time than ruin and recreate does."""
-_PROVABLE_SETS, _PROOF_SECONDS = 24, 0.5
-"""Up to so many sets, a proof is tried for a fifth of the time limit, and at most so long."""
+_PROVABLE_SETS, _PROVABLE_NODES, _PROOF_SECONDS = 24, 40, 0.5
+"""Up to such a size, a proof is tried for a fifth of the time limit, and at most so long."""
 _FEW_SETS = 30
 """Up to so many, one walk finds the optimum in less time than a population takes to build."""
 _PATIENT_SECONDS = 20
@@ -72,7 +72,8 @@ def _extensions(problem: Clustered) -> float:
 def _proof(problem: Clustered, seconds: float) -> str | None:
     """As wide a dynamic programme as there is time for, if it has a chance."""
     sets = len(problem.sets)
-    if sets > _PROVABLE_SETS or DynamicProgramming().unsupported(problem):
+    is_small = sets <= _PROVABLE_SETS and problem.size <= _PROVABLE_NODES
+    if not is_small or DynamicProgramming().unsupported(problem):
         return None
     width = int(min(_PROOF_SECONDS, seconds / 5) / (1e-8 * sets * (problem.size + 10)))
     # The bounds that it works out first take about as long as so many paths do.

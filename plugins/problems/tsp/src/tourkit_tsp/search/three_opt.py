@@ -83,8 +83,7 @@ def improve(problem: Tsp, kicks: int, patience: int, run: Run) -> None:
     while left and batch:
         _iterate(search, min(batch, left))
         if left := left - min(batch, left):
-            if run.target is not None:
-                run.offer(problem.solution(best))
+            run.offer(problem.solution(best))
             batch = next(sizes, 0)
     run.offer(problem.solution(best))
 
