@@ -18,13 +18,13 @@ _PLAIN_NODES = 2000
 """Beyond so many, a model with a variable for each pair of nodes takes gigabytes."""
 
 
-def _wide_beam(nodes: int, most: int = _WIDEST, memory: int = 6) -> str:
+def _wide_beam(nodes: int, most: int = _WIDEST) -> str:
     """A beam whose width grows with the number of paths, up to a most."""
-    return _one_beam(min(most, _WIDEST, 100 + int(_WIDEST * (nodes / 20) ** 8)), memory)
+    return _one_beam(min(most, _WIDEST, 100 + int(_WIDEST * (nodes / 20) ** 8)))
 
 
-def _one_beam(width: int, memory: int = 6) -> str:
-    return f"beam_search({width}, rounds=1, memory={memory}, caution=0.5)"
+def _one_beam(width: int) -> str:
+    return f"beam_search({width}, rounds=1, memory=6, caution=0.5)"
 
 
 def _patient(nodes: int) -> str:
@@ -32,9 +32,7 @@ def _patient(nodes: int) -> str:
     if nodes <= _TINY:
         return "branch_and_bound"
     proof = f"{_one_beam(100)} | branch_and_bound({_QUICK_STEPS}) | " * (nodes <= _USUALLY_QUICK)
-    # A beam that merges paths and one that hardly does seldom miss the same optimum.
-    second = f" | {_wide_beam(nodes, memory=20)}" * (nodes <= _PROVABLE)
-    return f"{proof}{_wide_beam(nodes)}{second} | base_tour(greedy)"
+    return f"{proof}{_wide_beam(nodes)} | base_tour(greedy)"
 
 
 def _timed(nodes: int, seconds: float) -> str:
