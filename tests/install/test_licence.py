@@ -1,7 +1,4 @@
-"""Each package has a copy of the licence, since an sdist can reach nothing outside its folder.
-
-A symbolic link would not do: Hatchling puts the link itself into the sdist.
-"""
+"""Each package has a copy of the licence, since an sdist can reach nothing outside its folder."""
 
 import tomllib
 import zipfile
