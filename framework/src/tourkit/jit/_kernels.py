@@ -124,4 +124,4 @@ def _announce() -> None:
     if not _has_announced:
         _has_announced = True
         kept = "once only" if _cache.cache_folder() else "every time: no cache is writable"
-        print(f"tourkit: compiling kernels ({kept}; this may take 10 s)", file=sys.stderr)
+        print(f"tourkit: compiling kernels ({kept}; this may take 20 s)", file=sys.stderr)
